@@ -1,23 +1,19 @@
-//! Polynomials as text: the grammar of `docs/format.md`, and equations for the verdict.
+//! Polynomials as text: forms from the terms of the schema's grammar, and equations for the verdict.
 
 use crate::algebra::form::{Form, Monomial};
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::univariate::{Poly, Polynomials};
-use crate::limits::{self, Limit};
+use crate::limits::{self, Admit, Limit};
 use crate::rejection::{Checked, Needed, Rule, require};
 use crate::work::spend;
+use jacert_schema::grammar;
 use rug::{Integer, Rational};
-use std::num::NonZeroU16;
 
 /// The name and weight of a coordinate.
 pub type Coordinate = (&'static str, u32);
 
 /// A form whose coefficients are polynomials in `a` with integer coefficients.
 pub type IntegralForm = Form<Poly<Rationals>>;
-
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
-}
 
 /// A fraction in its one canonical spelling.
 pub fn rational(text: &str) -> Option<Rational> {
@@ -40,50 +36,34 @@ pub fn form(
     limit: &Limit,
     a_limit: u32,
 ) -> Checked<IntegralForm> {
+    let names: Vec<&str> = coordinates.iter().map(|&(name, _)| name).collect();
     let mut form: Option<IntegralForm> = None;
-    let signed = text.replace('-', "+-");
-    let terms = if text.starts_with('-') { &signed[1..] } else { &signed };
-    for term in terms.split('+') {
-        let (c, a_power, monomial) = self::term(term, coordinates)?;
-        let weights = monomial.iter().zip(coordinates);
-        let degree: u32 = weights.map(|(exponent, (_, weight))| exponent * weight).sum();
+    for term in grammar::terms(text, &names) {
+        let term = term.map_err(|error| Rule::Format.broken(error.to_string()))?;
+        let mut monomial = Monomial::default();
+        let mut degree = 0;
+        for power in &term.powers {
+            let (_, weight) = coordinates[power.coordinate];
+            monomial[power.coordinate] = u32::from(power.exponent);
+            degree += weight * u32::from(power.exponent);
+        }
+        let a_power = usize::from(term.generator_exponent);
         limit.admit(degree)?;
         limits::FIELD_DEGREE.admit(a_power)?;
-        require!(a_power < a_limit, Format, "the exponent of a must be below {a_limit}");
+        require!(a_power < a_limit as usize, Format, "the exponent of a must be below {a_limit}");
         let form = form.get_or_insert(Form::zero(degree));
         require!(form.degree == degree, Format, "a form is not homogeneous");
+
+        let size: Integer = term.digits.parse().expect("the grammar gives only digits");
+        let c = Rational::from(if term.negative { -size } else { size });
         let coefficient = form.terms.entry(monomial).or_default();
-        spend(200 + 60 * (a_power as usize).saturating_sub(coefficient.len()));
-        coefficient.resize_with(coefficient.len().max(a_power as usize + 1), Rational::new);
-        Rationals.add_product(&mut coefficient[a_power as usize], &c.into(), Rational::ONE);
+        spend(200 + 60 * a_power.saturating_sub(coefficient.len()));
+        coefficient.resize_with(coefficient.len().max(a_power + 1), Rational::new);
+        Rationals.add_product(&mut coefficient[a_power], &c, Rational::ONE);
     }
     let ring = Polynomials(Rationals);
     let form = form.and_then(|form| form.map(&ring, |c| Some(ring.trim(c.clone()))));
     form.needed(Rule::Format, "a polynomial is empty")
-}
-
-/// The coefficient, the exponent of `a` and the monomial of a term such as `-3*a^2*x*z`.
-fn term(text: &str, coordinates: &[Coordinate]) -> Checked<(Integer, u32, Monomial)> {
-    let unreadable = || Rule::Format.broken(format!("cannot read the term {text:.40?}"));
-    let (sign, unsigned) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
-    let (mut c, mut a_power, mut monomial) = (Integer::from(sign), 0, Monomial::default());
-    for (i, factor) in unsigned.split('*').enumerate() {
-        if i == 0 && is_number(factor) {
-            c *= factor.parse::<Integer>().map_err(|_| unreadable())?;
-            continue;
-        }
-        let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
-        let slot = match coordinates.iter().position(|&(n, _)| n == name) {
-            Some(index) => &mut monomial[index],
-            None if name == "a" => &mut a_power,
-            None => return Err(unreadable()),
-        };
-        if *slot != 0 || !is_number(exponent) {
-            return Err(unreadable());
-        }
-        *slot = exponent.parse::<NonZeroU16>().map_err(|_| unreadable())?.get().into();
-    }
-    Ok((c, a_power, monomial))
 }
 
 /// A polynomial in `a`, of degree below the limit.

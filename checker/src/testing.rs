@@ -4,8 +4,8 @@
 use crate::algebra::linear::combine;
 use crate::algebra::residues::Long;
 use crate::algebra::ring::{Fp, Ring};
-use crate::curve::{curve, good_prime};
-use crate::number_field::NumberField;
+use crate::curves::{curve, good_prime};
+use crate::rules::number_field::NumberField;
 use crate::work::{STEPS, metered, spend};
 use crate::{Limits, Rejection, Rule, Theorem};
 use jacert_schema::{Curve, Divisor};
@@ -45,6 +45,6 @@ pub fn long_product(n: u64, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Rejection>
 pub fn check_in_steps(text: &str, steps: u64) -> Result<Theorem, Rejection> {
     metered(Limits::default(), || {
         spend((STEPS - steps) as usize);
-        crate::verify(&crate::read(text)?)
+        crate::rules::verify(&crate::rules::format::format(text)?)
     })
 }

@@ -19,15 +19,13 @@ pub struct Theorem {
     pub two_torsion: Option<TwoTorsion>,
     pub endomorphisms: Option<Endomorphisms>,
     pub packet: Option<Packet>,
+    pub(crate) partial: bool,
 }
 
 impl Theorem {
     /// Whether some claim gives only bounds.
     pub fn is_partial(&self) -> bool {
-        self.torsion.as_ref().is_some_and(|t| t.order_divides.is_some())
-            || self.two_torsion.as_ref().is_some_and(|t| t.partial)
-            || self.packet.as_ref().is_some_and(|packet| packet.partial)
-            || matches!(self.endomorphisms, Some(Endomorphisms::Bounds { .. }))
+        self.partial
     }
 
     /// The keys and values of `check --json` that follow `ok` and `label`.
@@ -60,7 +58,7 @@ impl Theorem {
     }
 }
 
-fn group(invariants: &[u64]) -> String {
+pub fn group(invariants: &[u64]) -> String {
     let factors: Vec<String> = invariants.iter().map(|n| format!("Z/{n}")).collect();
     if factors.is_empty() { "0".into() } else { factors.join(" × ") }
 }

@@ -28,6 +28,13 @@ pub struct EndomorphismsClaim {
     pub rank_at_most: Option<u32>,
 }
 
+impl EndomorphismsClaim {
+    /// Whether it gives only bounds.
+    pub fn is_partial(&self) -> bool {
+        self.rank_at_most.is_some()
+    }
+}
+
 /// The elliptic curve y^2 = x^3 + a4 x + a6, and the degree of a map from the curve onto it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]

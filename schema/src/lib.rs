@@ -1,4 +1,5 @@
-//! The certificate format of jacert: types and their JSON form, and no mathematics.
+//! The certificate format of jacert: types and their JSON form, the [`grammar`] of polynomials, the
+//! digest of a statement, and the [`limits`]. It has no mathematics.
 //!
 //! `docs/format.md` describes the format, and `docs/rules.md` what makes a certificate valid.
 //!
@@ -14,7 +15,9 @@
 #![forbid(unsafe_code)]
 
 mod endomorphisms;
+pub mod grammar;
 mod input;
+pub mod limits;
 mod natural;
 mod packet;
 mod proof;

@@ -2,6 +2,7 @@
 
 use crate::{EndomorphismsClaim, Natural, PacketClaim, Polynomial};
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
 /// A curve and the claims about its Jacobian J.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,6 +25,21 @@ impl Statement {
     /// One with no claim yet.
     pub fn about(curve: Curve) -> Self {
         Self { curve, torsion: None, two_torsion: None, endomorphisms: None, packet: None }
+    }
+
+    /// The SHA-256 digest of the statement's compact JSON, in hexadecimal.
+    pub fn digest(&self) -> String {
+        let json =
+            serde_json::to_vec(self).expect("a statement has no map with other keys than text");
+        format!("{:x}", Sha256::digest(json))
+    }
+
+    /// Whether some claim gives only bounds.
+    pub fn is_partial(&self) -> bool {
+        self.torsion.as_ref().is_some_and(TorsionClaim::is_partial)
+            || self.two_torsion.as_ref().is_some_and(|claim| claim.is_partial(&self.curve))
+            || self.endomorphisms.as_ref().is_some_and(EndomorphismsClaim::is_partial)
+            || self.packet.as_ref().is_some_and(|claim| claim.partial)
     }
 }
 
@@ -55,6 +71,13 @@ pub struct TorsionClaim {
     pub order_divides: Option<Natural>,
 }
 
+impl TorsionClaim {
+    /// Whether it gives only bounds.
+    pub fn is_partial(&self) -> bool {
+        self.order_divides.is_some()
+    }
+}
+
 /// The points of order 2.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
@@ -69,4 +92,12 @@ pub struct TwoTorsionClaim {
     /// only, whose claim is partial without it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub theta_orbits: Option<Vec<u32>>,
+}
+
+impl TwoTorsionClaim {
+    /// Whether it gives only bounds on the dimension, or lacks this curve's theta characteristics.
+    pub fn is_partial(&self, curve: &Curve) -> bool {
+        let lacks_thetas = matches!(curve, Curve::Canonical { .. }) && self.theta_orbits.is_none();
+        self.rank_at_most.is_some() || lacks_thetas
+    }
 }

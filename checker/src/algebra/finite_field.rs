@@ -3,7 +3,7 @@
 use super::integers::prime_factors;
 use super::ring::{Field, Fp, Ring};
 use super::univariate::Quotient;
-use crate::limits;
+use crate::limits::{self, Admit};
 use crate::rejection::{Checked, Needed, Rule};
 use crate::work::spend;
 

@@ -1,6 +1,6 @@
 //! Primes and factors of machine words, by trial division.
 
-use crate::limits;
+use crate::limits::{self, Admit};
 use crate::rejection::{Checked, Needed, Rule};
 use crate::work::{arithmetic, spend};
 use rug::{Integer, Rational};

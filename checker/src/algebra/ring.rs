@@ -1,7 +1,7 @@
 //! Commutative rings, and the two prime fields.
 
 use super::integers::is_prime;
-use crate::limits;
+use crate::limits::{self, Admit};
 use crate::rejection::{Checked, Needed, Rule};
 use crate::work::{arithmetic, spend};
 use rug::{Integer, Rational};
@@ -120,7 +120,7 @@ pub struct Fp(u32);
 
 impl Fp {
     /// The field of the largest prime below 2²⁴.
-    pub const LARGEST: Self = Self(16_777_213);
+    pub const LARGEST: Self = Self(limits::LARGEST_PRIME);
 
     /// Rejects anything but an odd prime, under the given rule.
     pub fn new(p: u32, rule: Rule) -> Checked<Self> {

@@ -4,13 +4,12 @@
 
 mod arguments;
 mod batches;
-mod explain;
 mod files;
 mod print;
 mod summary;
 
 use arguments::Arguments;
-use batches::Verdict;
+use batches::Checked;
 use clap::{CommandFactory, Parser};
 use serde::Deserialize;
 use serde_json::value::RawValue;
@@ -116,12 +115,14 @@ impl Run<'_> {
         let Ok(input) = files::open(path).map_err(|e| self.unreadable(path, e)) else {
             return Ok(true);
         };
-        let Arguments { jobs, limits, .. } = *self.arguments;
+        let Arguments { jobs, limits, explain, .. } = *self.arguments;
         let jobs = jobs.or(thread::available_parallelism().ok()).map_or(1, usize::from);
         let (mut count, mut found) = (0, false);
         let end = batches::read(input, limits, |mut batch| {
             batch.retain(|value| !in_folder || Outline::of(value).is_certificate());
-            for (value, verdict) in batch.iter().zip(batches::check_all(&batch, jobs, limits)) {
+            for (value, verdict) in
+                batch.iter().zip(batches::check_all(&batch, jobs, limits, explain))
+            {
                 count += 1;
                 found = found || Outline::of(value).is_certificate();
                 self.record(&format!("{}, certificate {count}", path.display()), value, &verdict)?;
@@ -134,7 +135,8 @@ impl Run<'_> {
         Ok(found || broken.is_err())
     }
 
-    fn record(&mut self, place: &str, value: &RawValue, verdict: &Verdict) -> io::Result<()> {
+    fn record(&mut self, place: &str, value: &RawValue, checked: &Checked) -> io::Result<()> {
+        let Checked { verdict, explanation } = checked;
         self.summary.add(verdict);
         let passed =
             verdict.as_ref().ok().filter(|t| self.arguments.allow_partial || !t.is_partial());
@@ -153,8 +155,8 @@ impl Run<'_> {
         } else if !self.arguments.summary || passed.is_none() {
             print::words(&mut self.out, place, label.as_deref(), verdict)?;
         }
-        if let (Ok(theorem), true) = (verdict, self.arguments.explain) {
-            write!(self.out, "{}", explain::explain(&serde_json::from_str(value.get())?, theorem))?;
+        if let Some(explanation) = explanation {
+            write!(self.out, "{explanation}")?;
         }
         Ok(())
     }

@@ -1,0 +1,109 @@
+//! The proof of a verified certificate, in words. It runs after the verdict and has no part in it.
+//!
+//! Each sentence restates the conclusion of a rule that the certificate has passed. The texts that it
+//! quotes have passed the grammar of polynomials, so they need no escapes.
+
+mod endomorphisms;
+mod packet;
+mod torsion;
+
+use crate::Theorem;
+use jacert_schema::{Certificate, Curve, NumberField};
+
+const WIDTH: usize = 100;
+
+/// Numbered steps, each with indented details.
+#[derive(Default)]
+struct Argument {
+    text: String,
+    steps: usize,
+}
+
+impl Argument {
+    fn heading(&mut self, title: &str) {
+        self.steps = 0;
+        self.text += &format!("\n  Proof for {title}\n");
+    }
+
+    fn step(&mut self, words: impl AsRef<str>) {
+        self.steps += 1;
+        self.wrap(format!("  {}.", self.steps), 4, words.as_ref());
+    }
+
+    fn detail(&mut self, words: impl AsRef<str>) {
+        self.wrap("     -".into(), 6, words.as_ref());
+    }
+
+    fn wrap(&mut self, mut line: String, indent: usize, words: &str) {
+        // A tab keeps the two sides of a relation on one line.
+        let glue =
+            |text: String, sign: char| text.replace(&format!(" {sign} "), &format!("\t{sign}\t"));
+        for word in
+            "⊗×≅=−".chars().fold(words.into(), glue).split(' ').filter(|word| !word.is_empty())
+        {
+            if line.chars().count() + word.chars().count() >= WIDTH && line.len() > indent {
+                self.text += &(std::mem::replace(&mut line, " ".repeat(indent)) + "\n");
+            }
+            line += &format!(" {}", word.replace('\t', " "));
+        }
+        self.text += &(line + "\n");
+    }
+}
+
+pub fn explain(certificate: &Certificate, theorem: &Theorem) -> String {
+    let (mut argument, proof) = (Argument::default(), &certificate.proof);
+    let coordinates = coordinates(&certificate.statement.curve, theorem.genus);
+    if let Some((claim, proof)) = theorem.torsion.as_ref().zip(proof.torsion.as_ref()) {
+        torsion::torsion(&mut argument, claim, proof, &coordinates);
+    }
+    if let Some((claim, proof)) = theorem.two_torsion.as_ref().zip(proof.two_torsion.as_ref()) {
+        torsion::two_torsion(&mut argument, claim, proof, &coordinates);
+    }
+    if let Some((claim, proof)) = theorem.endomorphisms.as_ref().zip(proof.endomorphisms.as_ref()) {
+        endomorphisms::endomorphisms(&mut argument, claim, proof, &certificate.statement);
+    }
+    if let Some((claim, proof)) = theorem.packet.as_ref().zip(proof.packet.as_ref()) {
+        packet::packet(&mut argument, claim, proof);
+    }
+    argument.text + "\n"
+}
+
+/// How to read a point of J.
+fn coordinates(curve: &Curve, genus: u32) -> String {
+    let mut text = "A point [A, B] of J is the class of D − kH, where D is the divisor of common zeros of the \
+        forms A and B on the curve, H that of a linear form, and k makes the degree zero."
+        .to_owned();
+    if let Curve::Hyperelliptic { h, .. } = curve {
+        text += &format!(
+            " The coordinate z makes the equation homogeneous, with y of weight {}.",
+            genus + 1
+        );
+        if h.len() > genus as usize + 2 {
+            text += " Here y stands for y + h₁/2, where h₁ has the terms of h above that degree.";
+        }
+    }
+    text
+}
+
+/// A polynomial, or the number of its terms if it is too long to read.
+fn shown(text: &str) -> String {
+    let spaced = text.replace('+', " + ").replace('-', " - ");
+    match spaced.strip_prefix(" - ") {
+        _ if text.len() > 160 => format!("<{} terms>", 1 + text[1..].matches(['+', '-']).count()),
+        Some(rest) => format!("-{rest}"),
+        None => spaced,
+    }
+}
+
+fn field(field: Option<&NumberField>) -> String {
+    field.map_or("Q".into(), |field| format!("Q[a]/({})", shown(&field.polynomial)))
+}
+
+/// "3", "3 and 5", or "3, 5 and 7".
+fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,4 @@
+//! Verified results in words and as JSON. Nothing here has a part in a verdict.
+
+pub mod endomorphisms;
+pub mod explain;
