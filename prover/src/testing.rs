@@ -2,8 +2,10 @@
 //! the public interface.
 
 use crate::algebra::group::Group;
-use crate::geometry::curve::{Curve, Jacobian};
-use crate::{Deadline, Error, Task, packet, with_curve};
+use crate::claims::packet;
+use crate::curves::kinds::{Task, with_curve};
+use crate::curves::{Curve, Jacobian};
+use crate::{Controller, Error};
 use fastrand::Rng;
 use jacert_schema::{self as schema, Divisor};
 
@@ -18,7 +20,7 @@ impl Task for Count {
 
 /// The number of points over the field of p^degree elements, if p is good.
 pub fn count(curve: &schema::Curve, p: u64, degree: u32) -> Result<Option<u64>, Error> {
-    with_curve(curve, Count(p, degree))
+    with_curve(curve, Count(p, degree)).map_err(Error::BadCurve)
 }
 
 struct Combinations<'a>(u64, u64, &'a [Vec<i64>]);
@@ -58,7 +60,7 @@ pub fn combinations(
     seed: u64,
     rows: &[Vec<i64>],
 ) -> Result<Option<Vec<Option<Divisor>>>, Error> {
-    with_curve(curve, Combinations(p, seed, rows))
+    with_curve(curve, Combinations(p, seed, rows)).map_err(Error::BadCurve)
 }
 
 struct Packet(u64);
@@ -66,7 +68,8 @@ struct Packet(u64);
 impl Task for Packet {
     type Output = Option<(schema::PacketClaim, schema::PacketProof)>;
     fn run<C: Curve>(self, curve: &C) -> Self::Output {
-        packet::prove(curve, self.0, Deadline::NEVER)
+        let proved = packet::prove(curve, self.0, &Controller::new()).ok()?;
+        Some((proved.claim, proved.proof))
     }
 }
 

@@ -4,8 +4,8 @@ use crate::algebra::linear::{Echelon, Vector, transpose};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
 use crate::algebra::series::Series;
-use crate::geometry::curve::Model;
-use crate::geometry::form::{Monomial, Monomials};
+use crate::curves::Model;
+use crate::curves::form::{Monomial, Monomials};
 
 pub struct Branch<'a, R: Ring> {
     ring: &'a R,

@@ -1,8 +1,8 @@
 //! Homogeneous polynomials in a curve's coordinates.
 
 use crate::algebra::ring::Ring;
+use jacert_schema::grammar::{GENERATOR, write_term};
 use rug::{Integer, Rational};
-use std::fmt::Write;
 
 /// The exponents of the coordinates. Unused ones are zero. On C × C, the second factor has the last three.
 pub type Monomial = [u32; 6];
@@ -129,6 +129,14 @@ impl<R: Ring> Monomials<R> {
     }
 }
 
+impl Form<Rational> {
+    /// The multiple that a statement has: with coprime integer coefficients, and the first positive.
+    pub fn normalised(&self) -> IntegralForm {
+        let negative = self.terms.iter().max().is_some_and(|(_, c)| c.is_negative());
+        self.map(|c| vec![if negative { -c.clone() } else { c.clone() }]).primitive()
+    }
+}
+
 impl Form<Vec<Rational>> {
     /// The rational multiple whose integer coefficients have no common factor.
     pub fn primitive(&self) -> IntegralForm {
@@ -162,33 +170,12 @@ impl IntegralForm {
         let mut text = String::new();
         for (m, coefficient) in terms {
             for (i, c) in coefficient.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-                let powers =
-                    [("a", i as u32)].into_iter().chain(order.iter().map(|&j| (names[j], m[j])));
-                write_term(&mut text, c, powers.filter(|&(_, e)| e > 0));
+                let powers = [(GENERATOR, i as u32)]
+                    .into_iter()
+                    .chain(order.iter().map(|&j| (names[j], m[j])));
+                write_term(&mut text, c.is_negative(), &c.as_abs().to_string(), powers);
             }
         }
         text
-    }
-}
-
-fn write_term<'a>(text: &mut String, c: &Integer, powers: impl Iterator<Item = (&'a str, u32)>) {
-    if c.is_negative() {
-        text.push('-');
-    } else if !text.is_empty() {
-        text.push('+');
-    }
-    let mut powers = powers.peekable();
-    let mut separator = "";
-    // Writing to a string cannot fail.
-    if *c.as_abs() != 1 || powers.peek().is_none() {
-        let _ = write!(text, "{}", *c.as_abs());
-        separator = "*";
-    }
-    for (name, exponent) in powers {
-        let _ = match exponent {
-            1 => write!(text, "{separator}{name}"),
-            _ => write!(text, "{separator}{name}^{exponent}"),
-        };
-        separator = "*";
     }
 }

@@ -1,6 +1,6 @@
 //! The forms on a curve, as one free module for each degree.
 
-use super::curve::Model;
+use super::Model;
 use super::form::{self, Form, Monomial};
 use crate::algebra::linear::{Echelon, Vector};
 use crate::algebra::ring::Ring;

@@ -1,6 +1,6 @@
 //! The curve in its affine chart, with the other coordinates as implicit functions of the parameter t.
 
-use super::curve::Model;
+use super::Model;
 use super::form::Monomials;
 use crate::algebra::linear::{Vector, determinant};
 use crate::algebra::ring::Ring;

@@ -1,12 +1,26 @@
-//! What the searches need from a kind of curve.
+//! What the searches need from a kind of curve. Each kind has a folder, and the files beside those hold
+//! what all kinds share: forms, divisors, and points over number fields.
 
-use super::form::{self, Form, Monomial, Monomials};
-use super::point::{AlgebraicPoint, BasePoint};
+pub mod branch;
+pub mod canonical;
+pub mod divisor;
+pub mod form;
+pub mod graded;
+pub mod groebner;
+pub mod hyperelliptic;
+mod implicit;
+pub mod kinds;
+pub mod point;
+pub mod witness;
+
 use crate::algebra::group::Group;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::word::Zn;
 use crate::flint::primes_above;
 use fastrand::Rng;
+use form::{Form, Monomial, Monomials};
+use jacert_schema::limits;
+use point::{AlgebraicPoint, BasePoint};
 use rug::{Integer, Rational};
 use std::rc::Rc;
 
@@ -150,5 +164,5 @@ pub fn fibre(model: &Model, fp: Zn, first: [u64; 2]) -> Poly<Zn> {
 
 /// The good primes below the checker's limit.
 pub fn good_primes<C: Curve>(curve: &C) -> impl Iterator<Item = u64> {
-    primes_above(2).take_while(|&p| p < 1 << 24).filter(|&p| curve.is_good(p))
+    primes_above(2).take_while(|&p| p <= limits::PRIME.most).filter(|&p| curve.is_good(p))
 }

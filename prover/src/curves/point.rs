@@ -1,6 +1,6 @@
 //! Points of the curve and of its Jacobian over number fields.
 
-use super::curve::Jacobian;
+use super::Jacobian;
 use super::divisor::Pair;
 use super::form::{Form, IntegralForm};
 use super::graded::Graded;

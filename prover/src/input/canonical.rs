@@ -1,15 +1,13 @@
 //! Plane quartics and canonical curves of genus 4 and 5, from the user's variables to the schema's.
 
 use super::limits::{COEFFICIENT, INTERSECTION, Limit, Limits, NUMBER};
-use super::parse::parse;
 use super::polynomial::Polynomial;
-use super::scope::Scope;
 use super::system::System;
 use crate::algebra::ring::Rationals;
-use crate::canonical::shape;
-use crate::geometry::form::{Form, IntegralForm, Monomial};
-use crate::geometry::groebner;
+use crate::curves::form::{Form, Monomial};
+use crate::curves::groebner;
 use jacert_schema::Curve;
+use jacert_schema::grammar::canonical_shape;
 use rug::{Integer, Rational};
 
 /// The highest degree of a redundant generator: the degree of a canonical curve of genus 5.
@@ -43,11 +41,6 @@ fn form(polynomial: &Polynomial, coordinates: &[Option<usize>]) -> Form<Rational
     Form { degree, terms: polynomial.terms().map(term).collect() }
 }
 
-fn primitive(f: &Form<Rational>) -> IntegralForm {
-    let negative = f.terms.iter().max().is_some_and(|(_, c)| c.is_negative());
-    f.map(|c| vec![if negative { -c.clone() } else { c.clone() }]).primitive()
-}
-
 /// Bounds the coefficients that the form has once they are coprime integers.
 fn admit(f: &Form<Rational>, limit: Limit, limits: Limits) -> Result<(), String> {
     let mut denominator = Integer::from(1);
@@ -55,7 +48,7 @@ fn admit(f: &Form<Rational>, limit: Limit, limits: Limits) -> Result<(), String>
         denominator.lcm_mut(c.denom());
         limits.admit(NUMBER, denominator.significant_bits())?;
     }
-    primitive(f).terms.iter().try_for_each(|(_, c)| limits.admit(limit, c[0].significant_bits()))
+    f.normalised().terms.iter().try_for_each(|(_, c)| limits.admit(limit, c[0].significant_bits()))
 }
 
 /// The first generators that are not redundant, lowest degree first. It stops at the first that
@@ -95,7 +88,7 @@ pub(super) fn classify(system: &System) -> Option<Result<Curve, String>> {
     } else if !polynomials.iter().all(|p| p.is_homogeneous()) {
         return None;
     }
-    let (names, degrees) = shape(coordinates.len().checked_sub(2)?)?;
+    let (names, degrees) = canonical_shape(coordinates.len().checked_sub(2)?)?;
     if polynomials.iter().any(|p| p.degree() > MAX_GENERATOR_DEGREE) {
         return None;
     }
@@ -111,25 +104,6 @@ pub(super) fn classify(system: &System) -> Option<Result<Curve, String>> {
             and those are not handled";
         return Some(Err(cause.into()));
     }
-    let equations = forms.iter().map(|f| primitive(f).text(names)).collect();
+    let equations = forms.iter().map(|f| f.normalised().text(names)).collect();
     (found == degrees).then_some(Ok(Curve::Canonical { equations }))
-}
-
-/// The coordinates' names and the forms of a statement's equations.
-pub fn forms(
-    equations: &[String],
-) -> Result<(&'static [&'static str], Vec<Form<Integer>>), String> {
-    let (names, degrees) =
-        shape(equations.len()).ok_or("there must be one, two or three equations")?;
-    let mut system = System::new(Limits::HIGHEST);
-    system.names = names.iter().map(|&name| name.into()).collect();
-    let coordinates: Vec<Option<usize>> = (0..names.len()).map(Some).collect();
-    let read = |(text, &degree): (&String, &u32)| {
-        let polynomial = parse(text, 0, &mut system, &mut Scope::default(), |parser| parser.sum());
-        let f =
-            primitive(&form(&polynomial.ok().filter(Polynomial::is_homogeneous)?, &coordinates));
-        (f.degree == degree && f.text(names) == *text).then(|| f.map(|c| c[0].clone()))
-    };
-    let forms = equations.iter().zip(degrees).map(read).collect::<Option<_>>();
-    Ok((names, forms.ok_or("the equations are not in the canonical form of a statement")?))
 }

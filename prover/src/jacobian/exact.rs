@@ -1,16 +1,16 @@
 //! Sums of points over number fields, and the chains of forms that prove a point torsion.
 
-use super::branch::Branch;
-use super::curve::Model;
-use super::divisor::Pair;
-use super::form::{Form, IntegralForm};
-use super::graded::{Graded, Section};
-use super::point::{AlgebraicPoint, BasePoint};
 use crate::algebra::addition_chain::{Sum, addition_chain};
 use crate::algebra::linear::solve;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
+use crate::control::Controller;
+use crate::curves::Model;
+use crate::curves::branch::Branch;
+use crate::curves::divisor::Pair;
+use crate::curves::form::{Form, IntegralForm};
+use crate::curves::graded::{Graded, Section};
+use crate::curves::point::{AlgebraicPoint, BasePoint};
 use crate::number_field::NumberField;
 use crate::number_field::multimodular::{Job, Specialisation, over_field};
 use rug::Rational;
@@ -165,13 +165,13 @@ pub fn chain(
     point: &AlgebraicPoint,
     n: u64,
     bases: &[BasePoint],
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<Vec<Step>> {
     let sums = addition_chain(n);
     let ((steps, shapes), values) = over_field(
         &point.field,
         &ChainJob { model, point, sums: &sums, base: base_over(&point.field, bases) },
-        deadline,
+        control,
     )?;
     let mut forms = assemble(&shapes, values).into_iter();
     let step = |(sum, (zeros, count)): (Sum, (u32, usize))| {
@@ -239,7 +239,7 @@ pub fn sum(
     let ((zeros, shapes), values) = over_field(
         field,
         &SumJob { model, terms, base: base_over(field, bases) },
-        Deadline::NEVER,
+        &Controller::new(),
     )?;
     let rational = values.iter().all(|c| c[1..].iter().all(Rational::is_zero));
     let field = if rational { NumberField::rationals() } else { field.clone() };
@@ -266,9 +266,9 @@ impl Job for QuotientJob<'_> {
 pub fn square_over_first(
     model: &Rc<Model>,
     divisor: &AlgebraicPoint,
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<IntegralForm> {
-    let (shapes, values) = over_field(&divisor.field, &QuotientJob { model, divisor }, deadline)?;
+    let (shapes, values) = over_field(&divisor.field, &QuotientJob { model, divisor }, control)?;
     assemble(&shapes, values).pop()
 }
 

@@ -5,9 +5,9 @@ use crate::algebra::finite_field;
 use crate::algebra::group::{Group, part};
 use crate::algebra::newton_sums::from_power_sums;
 use crate::algebra::ring::Rationals;
-use crate::deadline::Deadline;
+use crate::control::Controller;
+use crate::curves::{Curve, Jacobian};
 use crate::flint::factor_word;
-use crate::geometry::curve::{Curve, Jacobian};
 use fastrand::Rng;
 use rug::ops::{DivRounding, Pow};
 use rug::{Integer, Rational};
@@ -59,7 +59,7 @@ fn annihilator<G: Group>(
     group: &G,
     x: &G::El,
     (low, high): (u64, u64),
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<u64> {
     let stride = (high - low).isqrt() + 1;
     let (mut babies, mut point) = (HashMap::new(), group.zero());
@@ -68,11 +68,11 @@ fn annihilator<G: Group>(
             return Some(i);
         }
         point = group.add(&point, x);
-        (!deadline.has_passed()).then_some(())?;
+        (!control.has_stopped()).then_some(())?;
     }
     let mut t = low + stride - 1;
     let mut giant = group.mul(x, t);
-    while t < high + stride && !deadline.has_passed() {
+    while t < high + stride && !control.has_stopped() {
         if let Some(i) = babies.get(&giant) {
             return Some(t - i);
         }
@@ -106,7 +106,7 @@ pub fn is_within_reach(genus: u32, p: u64) -> bool {
 
 impl<C: Curve> Reduction<C> {
     /// None if the order is not found at a reasonable cost.
-    pub fn new(curve: &C, p: u64, deadline: Deadline) -> Option<Self> {
+    pub fn new(curve: &C, p: u64, control: &Controller) -> Option<Self> {
         let genus = curve.model().genus;
         let (jacobian, subgroups, rng) = (OnceCell::new(), BTreeMap::new(), Rng::with_seed(p));
         let mut this =
@@ -118,7 +118,7 @@ impl<C: Curve> Reduction<C> {
         };
         let cheap = cost(genus).is_some_and(|cost| cost <= CHEAP_COUNT);
         for degree in 1..=genus {
-            cost(degree).filter(|_| cheap || !deadline.has_passed())?;
+            cost(degree).filter(|_| cheap || !control.has_stopped())?;
             this.counts.push(curve.count(p, degree));
             if cheap && degree < genus {
                 continue;
@@ -132,7 +132,7 @@ impl<C: Curve> Reduction<C> {
             let steps = (high - low).isqrt();
             let search =
                 cost(degree + 1).is_none_or(|next| next > 2 * steps) && steps <= MOST_STEPS;
-            if low == high || (search && this.search(curve, deadline)) {
+            if low == high || (search && this.search(curve, control)) {
                 this.order = this.only_multiple(this.known())?;
                 return Some(this);
             }
@@ -175,13 +175,13 @@ impl<C: Curve> Reduction<C> {
     }
 
     /// Collects random points until the order of their subgroup has one multiple in the range.
-    fn search(&mut self, curve: &C, deadline: Deadline) -> bool {
+    fn search(&mut self, curve: &C, control: &Controller) -> bool {
         let Some(jacobian) = self.jacobian(curve) else { return false };
         let mut idle = 0;
         while self.only_multiple(self.known()).is_none() && idle < PATIENCE {
             let (known, x) = (self.known(), jacobian.random(&mut self.rng));
             let range = (self.range.0.div_ceil(known), self.range.1 / known);
-            let t = annihilator(&*jacobian, &jacobian.mul(&x, known), range, deadline);
+            let t = annihilator(&*jacobian, &jacobian.mul(&x, known), range, control);
             let Some(n) = t.and_then(|t| t.checked_mul(known)) else { return false };
             for (ell, e) in factor_word(n) {
                 if ell <= LARGEST_PRIME && ell <= self.range.1 / self.known() {

@@ -6,7 +6,7 @@ use crate::algebra::newton_sums::{from_power_sums, power_sums};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
+use crate::control::Controller;
 use crate::flint::factor_polynomial;
 use rug::{Integer, Rational};
 
@@ -62,7 +62,7 @@ impl Job for CommonRoot<'_> {
 
 impl CommonRoot<'_> {
     /// The root as an element of the offset's field.
-    pub fn find(&self, field: &NumberField, deadline: Deadline) -> Option<Element> {
-        over_field(field, self, deadline)?.1.pop()
+    pub fn find(&self, field: &NumberField, control: &Controller) -> Option<Element> {
+        over_field(field, self, control)?.1.pop()
     }
 }

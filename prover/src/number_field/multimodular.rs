@@ -6,7 +6,7 @@ use crate::algebra::linear::{solve, transpose};
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
+use crate::control::Controller;
 use crate::flint::{primes_above, simple_roots};
 use rug::{Integer, Rational};
 
@@ -65,7 +65,7 @@ fn large_primes() -> impl Iterator<Item = u64> {
 pub fn over_field<J: Job>(
     field: &NumberField,
     job: &J,
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<(J::Shape, Vec<Vec<Rational>>)> {
     let degree = field.degree();
     let run = |fq: Zn| match degree {
@@ -74,7 +74,7 @@ pub fn over_field<J: Job>(
             .monic(Polys(fq).integers(field.polynomial()))
             .and_then(|m| run_modulo(job, &Quotient::new(&fq, &m), degree)),
     };
-    reconstruct(degree, large_primes().map(Zn::new).map(|fq| (fq, run(fq))), deadline)
+    reconstruct(degree, large_primes().map(Zn::new).map(|fq| (fq, run(fq))), control)
 }
 
 /// Large primes that split totally in a field. A long computation is far cheaper at each of their places
@@ -117,17 +117,17 @@ impl<'a> SplitPrimes<'a> {
     pub fn over_rationals<S: PartialEq>(
         &mut self,
         run: impl Fn(Zn, &[u64]) -> Option<(S, Vec<u64>)>,
-        deadline: Deadline,
+        control: &Controller,
     ) -> Option<(S, Vec<Vec<Rational>>)> {
         let results = (0..).map_while(|i| self.get(i).map(|(fq, roots, _)| (*fq, run(*fq, roots))));
-        reconstruct(1, results, deadline)
+        reconstruct(1, results, control)
     }
 
     /// Like `over_field`, for a computation at a prime and a root. The field's polynomial must be monic.
     pub fn over_field<S: PartialEq>(
         &mut self,
         mut run: impl FnMut(Zn, u64) -> Option<(S, Vec<u64>)>,
-        deadline: Deadline,
+        control: &Controller,
     ) -> Option<(S, Vec<Vec<Rational>>)> {
         let degree = self.field.degree();
         let results = (0..).map_while(|i| {
@@ -143,7 +143,7 @@ impl<'a> SplitPrimes<'a> {
             };
             Some((*fq, at_places()))
         });
-        reconstruct(degree, results, deadline)
+        reconstruct(degree, results, control)
     }
 }
 
@@ -151,12 +151,12 @@ impl<'a> SplitPrimes<'a> {
 fn reconstruct<S: PartialEq>(
     degree: usize,
     mut results: impl Iterator<Item = (Zn, Option<(S, Vec<u64>)>)>,
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<(S, Vec<Vec<Rational>>)> {
     let (mut failures, mut next_try) = (0, 0);
     let mut known: Option<(S, Vec<Integer>, Integer)> = None;
     let mut fractions: Vec<Rational> = Vec::new();
-    while failures < FAILURES && !deadline.has_passed() {
+    while failures < FAILURES && !control.has_stopped() {
         let (fq, result) = results.next()?;
         let Some((shape, words)) = result else {
             failures += 1;

@@ -7,7 +7,7 @@ use crate::algebra::complex::{Approximate, Complex, Fixed};
 use crate::algebra::linear::{Echelon, transpose};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
-use crate::deadline::Deadline;
+use crate::control::Controller;
 use crate::flint::{Matrix, complex_roots, factor_polynomial};
 use crate::number_field::compositum::{CommonRoot, sums};
 use crate::number_field::{Element, NumberField, reduce_field};
@@ -83,7 +83,7 @@ pub struct Tangents {
 }
 
 impl Tangents {
-    pub fn recognise(guess: &Guess, deadline: Deadline) -> Option<Self> {
+    pub fn recognise(guess: &Guess, control: &Controller) -> Option<Self> {
         let entries: Vec<Algebraic> = guess
             .tangents
             .iter()
@@ -102,7 +102,7 @@ impl Tangents {
         // For each irrational entry z: c, and the polynomial of the generator plus c·z.
         let mut links: Vec<Option<(i64, Algebraic)>> = Vec::new();
         while let Some(z) = entries.get(links.len()) {
-            (generator.polynomial.len() <= LARGEST_FIELD + 1 && !deadline.has_passed())
+            (generator.polynomial.len() <= LARGEST_FIELD + 1 && !control.has_stopped())
                 .then_some(())?;
             match if z.polynomial.len() > 2 { Some(generator.plus(z)?) } else { None } {
                 Some((_, sum)) if sum.polynomial.len() > generator.polynomial.len() => {
@@ -115,7 +115,7 @@ impl Tangents {
         let exact = |(z, link): (&Algebraic, &Option<(i64, Algebraic)>)| match link {
             Some((c, sum)) => {
                 CommonRoot { own: &z.polynomial, other: &sum.polynomial, offset: &offset, c: *c }
-                    .find(&field, deadline)
+                    .find(&field, control)
             }
             None => Some(vec![-Rational::from((&z.polynomial[0], &z.polynomial[1]))]),
         };

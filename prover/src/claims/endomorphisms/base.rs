@@ -4,9 +4,9 @@ use super::formal::is_ordinary;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
-use crate::geometry::curve::Curve;
-use crate::geometry::point::BasePoint;
+use crate::control::Controller;
+use crate::curves::Curve;
+use crate::curves::point::BasePoint;
 use crate::number_field::compositum::{CommonRoot, sums};
 use crate::number_field::{Element, NumberField, embed, embed_all, reduce_field};
 use rug::{Integer, Rational};
@@ -29,7 +29,7 @@ fn adjoin(
     field: &NumberField,
     points: Vec<BasePoint>,
     factor: usize,
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<(BasePoint, Element)> {
     let polys = Polys(Rationals);
     let composita = points.into_iter().filter_map(|point| {
@@ -43,12 +43,12 @@ fn adjoin(
     let own = point.field.polynomial();
     let (common, a, b) = if polynomial.len() == field.polynomial().len() {
         let a = field.over(&Rationals).generator();
-        let b = CommonRoot { own, other: &polynomial, offset: &a, c }.find(field, deadline)?;
+        let b = CommonRoot { own, other: &polynomial, offset: &a, c }.find(field, control)?;
         (field.clone(), a, polys.trim(b))
     } else {
         let (common, sum) = reduce_field(&polynomial);
         let b = CommonRoot { own, other: field.polynomial(), offset: &sum, c: -c }
-            .find(&common, deadline)?;
+            .find(&common, control)?;
         (common, polys.add_scaled(sum, &(-c).into(), &b), polys.trim(b))
     };
     let coordinates = embed_all(&common.over(&Rationals), &point.coordinates, &b)?;
@@ -61,7 +61,7 @@ impl Base {
         curve: &C,
         field: &NumberField,
         norm: u32,
-        deadline: Deadline,
+        control: &Controller,
     ) -> Option<Self> {
         let (model, polys) = (curve.model(), Polys(Rationals));
         let suits = |point: &BasePoint| {
@@ -78,9 +78,9 @@ impl Base {
             false => curve.branch_points(),
         };
         let anchor =
-            adjoin(field, anchors, if norm < COSTLY_NORM { 1 } else { usize::MAX }, deadline);
+            adjoin(field, anchors, if norm < COSTLY_NORM { 1 } else { usize::MAX }, control);
         let middle = anchor.as_ref().map_or(field, |(anchor, _)| &anchor.field);
-        let (mut point, mut embedding) = adjoin(middle, points, usize::MAX, deadline)?;
+        let (mut point, mut embedding) = adjoin(middle, points, usize::MAX, control)?;
         let (ring, generator) = (point.field.over(&Rationals), embedding.clone());
         let anchor = anchor.and_then(|(anchor, a)| {
             embedding = embed(&ring, &a, &generator)?;

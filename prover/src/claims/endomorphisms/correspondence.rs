@@ -9,12 +9,12 @@ use super::guess::Guess;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
-use crate::geometry::curve::Model;
-use crate::geometry::divisor::Pair;
-use crate::geometry::exact::{assemble, take_apart};
-use crate::geometry::form::{Form, IntegralForm, Monomials};
-use crate::geometry::graded::{Graded, Section};
+use crate::control::Controller;
+use crate::curves::Model;
+use crate::curves::divisor::Pair;
+use crate::curves::form::{Form, IntegralForm, Monomials};
+use crate::curves::graded::{Graded, Section};
+use crate::jacobian::exact::{assemble, take_apart};
 use crate::number_field::multimodular::SplitPrimes;
 use crate::number_field::{Element, embed};
 use rug::ops::NegAssign;
@@ -79,7 +79,7 @@ struct Search<'a> {
     model: &'a Rc<Model>,
     base: &'a Base,
     primes: SplitPrimes<'a>,
-    deadline: Deadline,
+    control: &Controller,
 }
 
 impl Search<'_> {
@@ -90,7 +90,7 @@ impl Search<'_> {
         norm: u32,
         way: Normalisation,
     ) -> Option<Correspondence> {
-        let Self { model, base, deadline, .. } = *self;
+        let Self { model, base, control, .. } = *self;
         let mut plans: [Option<Plan>; 2] = [None; 2];
         let mut seen: HashMap<Vec<u64>, Vec<Form<u64>>> = HashMap::new();
         let anchor = base.anchor.as_ref().filter(|_| way == Normalisation::Balanced);
@@ -109,7 +109,7 @@ impl Search<'_> {
                     base: &point,
                     matrix: &matrix,
                     norm,
-                    deadline,
+                    control,
                 };
                 let start = match way {
                     Normalisation::Automorphism => of_automorphism(problem.graded, &point, &matrix),
@@ -120,7 +120,7 @@ impl Search<'_> {
             let forms = &seen[&key];
             Some(take_apart(forms))
         };
-        let (shapes, values) = self.primes.over_field(at_place, deadline)?;
+        let (shapes, values) = self.primes.over_field(at_place, control)?;
         let found = Correspondence {
             forms: assemble(&shapes, values).try_into().ok()?,
             series: Vec::new(),
@@ -147,7 +147,7 @@ impl Search<'_> {
             let series = [graph.source.last, scale(graph.source.inverse)].into_iter().chain(parts);
             Some(((), series.flat_map(|series| padded(series, g + 1)).collect()))
         };
-        Some(Correspondence { series: self.primes.over_field(fibre, deadline)?.1, ..found })
+        Some(Correspondence { series: self.primes.over_field(fibre, control)?.1, ..found })
     }
 }
 
@@ -158,9 +158,9 @@ pub fn find(
     base: &Base,
     tangents: &mut Tangents,
     guess: &mut Guess,
-    deadline: Deadline,
+    control: &Controller,
 ) -> Vec<Correspondence> {
-    let mut search = Search { model, base, primes: SplitPrimes::new(&base.point.field), deadline };
+    let mut search = Search { model, base, primes: SplitPrimes::new(&base.point.field), control };
     let one = |(i, &norm): (usize, &u32)| {
         let matrix = &mut tangents.matrices[i];
         let automorphism =

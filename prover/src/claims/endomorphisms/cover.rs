@@ -10,9 +10,9 @@ use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::series::Series;
 use crate::algebra::word::Zn;
-use crate::geometry::curve::fibre;
-use crate::geometry::form::{Form, Monomials};
-use crate::geometry::graded::{Graded, Section};
+use crate::curves::fibre;
+use crate::curves::form::{Form, Monomials};
+use crate::curves::graded::{Graded, Section};
 use fastrand::Rng;
 
 /// The number of random values that are tried for the first coordinate of a point.

@@ -9,14 +9,14 @@ use super::lattice::{Lattice, scaling};
 use crate::algebra::linear::{Echelon, transpose};
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
-use crate::geometry::curve::{Curve, good_primes};
-use crate::geometry::divisor::Pair;
-use crate::geometry::exact::take_apart;
-use crate::geometry::form::IntegralForm;
-use crate::geometry::graded::Graded;
-use crate::geometry::point::BasePoint;
-use crate::geometry::witness::coordinates;
+use crate::control::Controller;
+use crate::curves::divisor::Pair;
+use crate::curves::form::IntegralForm;
+use crate::curves::graded::Graded;
+use crate::curves::point::BasePoint;
+use crate::curves::witness::coordinates;
+use crate::curves::{Curve, good_primes};
+use crate::jacobian::exact::take_apart;
 use crate::number_field::multimodular::SplitPrimes;
 use jacert_schema as schema;
 use rug::{Integer, Rational};
@@ -86,7 +86,7 @@ fn find<C: Curve>(
     curve: &C,
     divisor: &Divisor,
     (differential, lattice): (&[Integer], &Lattice),
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<(schema::EllipticFactor, schema::EllipticMap)> {
     let (model, coefficients) = (curve.model(), lattice.coefficients()?);
     let u = scaling(&coefficients);
@@ -108,7 +108,7 @@ fn find<C: Curve>(
         let forms = cover.forms(&divisor.at(fq, roots)?)?;
         Some(take_apart(&forms))
     };
-    let (shapes, values) = SplitPrimes::new(&divisor.point.field).over_rationals(run, deadline)?;
+    let (shapes, values) = SplitPrimes::new(&divisor.point.field).over_rationals(run, control)?;
     // The three forms must keep their ratios.
     let mut integers = Rationals::clear_denominators(&values.concat()).into_iter();
     let forms: Vec<IntegralForm> =
@@ -140,16 +140,15 @@ pub fn factors<C: Curve>(
     curve: &C,
     (guess, tangents): (&Guess, &Tangents),
     idempotents: &[Vec<Rational>],
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<Vec<(schema::EllipticFactor, schema::EllipticMap)>> {
     let (model, mut found) = (curve.model(), Vec::new());
     let divisor = idempotents.first().and_then(|_| Divisor::new(curve));
     let finer = PRECISIONS
         .into_iter()
         .filter(|&bits| bits > guess.ring.0 + 64)
-        .take_while(|_| !deadline.has_passed());
-    let (mut finer, mut latest) =
-        (finer.filter_map(|bits| Guess::new(model, bits, deadline)), None);
+        .take_while(|_| !control.has_stopped());
+    let (mut finer, mut latest) = (finer.filter_map(|bits| Guess::new(model, bits, control)), None);
     while let Some(idempotent) = idempotents.get(found.len()) {
         let (divisor, candidates) = (divisor.as_ref()?, differentials(tangents, idempotent));
         let lattices = candidates
@@ -162,7 +161,7 @@ pub fn factors<C: Curve>(
         (3 * degree + u64::from(model.genus) <= u64::from(LARGEST_DEGREE * model.degree))
             .then_some(())?;
         match best.and_then(|(differential, lattice)| {
-            find(curve, divisor, (differential, &lattice), deadline)
+            find(curve, divisor, (differential, &lattice), control)
         }) {
             Some(factor) => found.push(factor),
             None => latest = Some(finer.next()?),

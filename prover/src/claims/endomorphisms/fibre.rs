@@ -8,10 +8,10 @@
 use crate::algebra::linear::{Echelon, Vector, determinant, solve};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::geometry::branch::Branch;
-use crate::geometry::divisor::Conditions;
-use crate::geometry::form::{self, Form, Monomials};
-use crate::geometry::graded::{Graded, Section};
+use crate::curves::branch::Branch;
+use crate::curves::divisor::Conditions;
+use crate::curves::form::{self, Form, Monomials};
+use crate::curves::graded::{Graded, Section};
 use fastrand::Rng;
 
 /// The lower coefficients of a monic polynomial of degree g in the base point's parameter, and those of

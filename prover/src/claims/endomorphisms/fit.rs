@@ -8,11 +8,11 @@ use crate::algebra::linear::{Echelon, transpose};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
+use crate::control::Controller;
+use crate::curves::divisor::Pair;
+use crate::curves::form::{Form, Monomial, Monomials};
+use crate::curves::graded::{Graded, Section};
 use crate::flint::reduce_rows;
-use crate::geometry::divisor::Pair;
-use crate::geometry::form::{Form, Monomial, Monomials};
-use crate::geometry::graded::{Graded, Section};
 use fastrand::Rng;
 use std::ops::RangeInclusive;
 
@@ -48,7 +48,7 @@ struct Fitting<'a> {
     start: Mumford,
     /// The degree of A and B in the second point.
     second: u32,
-    deadline: Deadline,
+    control: &'a Controller,
     graph: Option<Graph>,
     plan: Option<Plan>,
     terms_used: usize,
@@ -196,10 +196,10 @@ impl Fitting<'_> {
         suits: impl Fn(&Self, u32, &[u64]) -> bool,
     ) -> Option<((u32, usize), Vec<u64>)> {
         let graded = self.graded;
-        let (planned, deadline) = (self.plan.map(|plan| plan.forms[position]), self.deadline);
+        let (planned, control) = (self.plan.map(|plan| plan.forms[position]), self.control);
         for degree in planned
             .map_or(degrees, |(degree, _)| degree..=degree)
-            .take_while(|_| !deadline.has_passed())
+            .take_while(|_| !control.has_stopped())
         {
             let (basis, mut rng) = (space(self, degree)?, Rng::with_seed(0));
             let mixture = |_| {
@@ -240,12 +240,12 @@ pub struct Problem<'a> {
     pub base: &'a [u64],
     pub matrix: &'a [u64],
     pub norm: u32,
-    pub deadline: Deadline,
+    pub control: &'a Controller,
 }
 
 impl<'a> Problem<'a> {
     fn fitting(self, start: Mumford, plan: Option<Plan>) -> Fitting<'a> {
-        let Self { graded, base, matrix, norm, deadline } = self;
+        let Self { graded, base, matrix, norm, control } = self;
         let second = (2 * graded.model.genus + 1).div_ceil(graded.model.degree);
         Fitting {
             graded,
@@ -254,7 +254,7 @@ impl<'a> Problem<'a> {
             norm,
             start,
             second,
-            deadline,
+            control,
             graph: None,
             plan,
             terms_used: 2,

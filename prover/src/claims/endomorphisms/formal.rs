@@ -10,8 +10,8 @@ use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::series::Series;
 use crate::algebra::word::Zn;
-use crate::geometry::curve::Model;
-use crate::geometry::form::{self, Monomials};
+use crate::curves::Model;
+use crate::curves::form::{self, Monomials};
 
 /// Newton's method needs this many steps at most, if it converges.
 const STEPS: u32 = 14;

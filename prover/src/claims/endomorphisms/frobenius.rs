@@ -5,10 +5,10 @@ use crate::algebra::newton_sums::{from_power_sums, power_sums};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
+use crate::control::Controller;
+use crate::curves::Curve;
 use crate::flint::{count_factors, factor_polynomial, factor_word, next_prime, primes_above};
-use crate::geometry::curve::Curve;
-use crate::group::order::Reduction;
+use crate::jacobian::order::Reduction;
 use jacert_schema as schema;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
@@ -67,11 +67,11 @@ fn coincidence(radical: &[Integer]) -> Option<usize> {
 }
 
 impl Element {
-    fn new<C: Curve>(curve: &C, p: u64, deadline: Deadline) -> Option<Self> {
+    fn new<C: Curve>(curve: &C, p: u64, control: &Controller) -> Option<Self> {
         let g = curve.model().genus;
         // Where the last count is dear, the order of J(F_p) gives the middle coefficient instead.
         let reduction = (curve.counting_cost(p.pow(g)) > DEAR_COUNT)
-            .then(|| Reduction::new(curve, p, deadline))
+            .then(|| Reduction::new(curve, p, control))
             .flatten();
         let trace = |i: u32| match reduction {
             Some(_) if i == g => Rational::new(),
@@ -118,7 +118,7 @@ impl Element {
 
 pub struct Bound<'a, C> {
     curve: &'a C,
-    deadline: Deadline,
+    control: &'a Controller,
     /// The last prime that was tried, or None if no further one can be counted at.
     last_prime: Option<u64>,
     elements: Vec<Element>,
@@ -127,14 +127,14 @@ pub struct Bound<'a, C> {
 }
 
 impl<'a, C: Curve> Bound<'a, C> {
-    pub fn new(curve: &'a C, deadline: Deadline) -> Self {
-        Self { curve, deadline, last_prime: Some(2), elements: Vec::new(), searched: None }
+    pub fn new(curve: &'a C, control: &'a Controller) -> Self {
+        Self { curve, control, last_prime: Some(2), elements: Vec::new(), searched: None }
     }
 
     fn add_element(&mut self) -> Option<()> {
         loop {
             // Even with no time at all, one good prime gives a partial claim.
-            (self.elements.is_empty() || !self.deadline.has_passed()).then_some(())?;
+            (self.elements.is_empty() || !self.control.has_stopped()).then_some(())?;
             let size = |p: &u64| {
                 p.checked_pow(self.curve.model().genus).filter(|&q| q <= finite_field::LARGEST)
             };
@@ -144,7 +144,7 @@ impl<'a, C: Curve> Bound<'a, C> {
                 .filter(|p| size(p).is_some_and(|q| self.curve.counting_cost(q) < DEAREST_COUNT));
             let p = self.last_prime?;
             if let Some(element) =
-                self.curve.is_good(p).then(|| Element::new(self.curve, p, self.deadline)).flatten()
+                self.curve.is_good(p).then(|| Element::new(self.curve, p, self.control)).flatten()
             {
                 self.elements.push(element);
                 return Some(());
@@ -189,7 +189,7 @@ impl<'a, C: Curve> Bound<'a, C> {
         };
         let primes = primes_above(2).take(tries);
         primes
-            .take_while(|&q| q < CHECKERS_PRIME && (q < 1000 || !self.deadline.has_passed()))
+            .take_while(|&q| q < CHECKERS_PRIME && (q < 1000 || !self.control.has_stopped()))
             .find_map(|q| {
                 let mut new_splits = None;
                 let fits = |[first, second]: &&[&Element; 2]| {

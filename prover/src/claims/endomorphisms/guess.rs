@@ -4,9 +4,9 @@
 use super::periods::periods;
 use crate::algebra::complex::{Approximate, Complex, Fixed, Floats, solve_square};
 use crate::algebra::linear::{Vector, transpose};
-use crate::deadline::Deadline;
+use crate::control::Controller;
+use crate::curves::Model;
 use crate::flint::Matrix;
-use crate::geometry::curve::Model;
 use rug::Integer;
 
 /// Periods with fewer correct bits suggest nothing.
@@ -95,16 +95,16 @@ fn shorten(mut basis: Vec<Matrix>, intersections: &Matrix) -> Option<Vec<(u32, M
 
 impl Guess {
     /// With this many bits in the periods, or in hardware floats for zero.
-    pub fn new(model: &Model, bits: u32, deadline: Deadline) -> Option<Self> {
+    pub fn new(model: &Model, bits: u32, control: &Controller) -> Option<Self> {
         if bits == 0 {
-            Self::over(&Floats, model, deadline)
+            Self::over(&Floats, model, control)
         } else {
-            Self::over(&Fixed(bits), model, deadline)
+            Self::over(&Fixed(bits), model, control)
         }
     }
 
-    fn over<R: Approximate>(ring: &R, model: &Model, deadline: Deadline) -> Option<Self> {
-        let (periods, g) = (periods(ring, model, deadline)?, model.genus as usize);
+    fn over<R: Approximate>(ring: &R, model: &Model, control: &Controller) -> Option<Self> {
+        let (periods, g) = (periods(ring, model, control)?, model.genus as usize);
         // The right inverse X of the periods Π that the conjugate periods kill. Multiplication by i is the
         // real part of 2i·XΠ, and an endomorphism R has the tangent matrix ΠRX.
         let conjugates =

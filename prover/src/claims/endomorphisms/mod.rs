@@ -22,9 +22,10 @@ mod periods;
 mod saturation;
 mod write;
 
-use crate::deadline::Deadline;
-use crate::geometry::curve::Curve;
-use crate::geometry::witness::{coordinates, polynomial_text};
+use super::Proved;
+use crate::control::{Controller, Searched, Stop};
+use crate::curves::Curve;
+use crate::curves::witness::{coordinates, polynomial_text};
 use crate::number_field::NumberField;
 use algebra::Algebra;
 use algebraic::Tangents;
@@ -35,7 +36,7 @@ use guess::Guess;
 use jacert_schema::{self as schema, EndomorphismsClaim, EndomorphismsProof};
 use rug::Rational;
 
-type Proved = (EndomorphismsClaim, EndomorphismsProof);
+type Written = (EndomorphismsClaim, EndomorphismsProof);
 
 /// The precisions of the periods, in turn. Zero stands for hardware floats.
 const PRECISIONS: [u32; 12] = [0, 128, 192, 288, 432, 640, 960, 1440, 2160, 3200, 4800, 7200];
@@ -52,16 +53,16 @@ struct Lower {
 }
 
 impl Lower {
-    fn new<C: Curve>(curve: &C, guess: &mut Guess, deadline: Deadline) -> Option<Self> {
-        let mut tangents = Tangents::recognise(guess, deadline)?;
-        let base = Base::new(curve, &tangents.field, *guess.norms.last()?, deadline)?;
-        let divisors = correspondence::find(curve.model(), &base, &mut tangents, guess, deadline);
+    fn new<C: Curve>(curve: &C, guess: &mut Guess, control: &Controller) -> Option<Self> {
+        let mut tangents = Tangents::recognise(guess, control)?;
+        let base = Base::new(curve, &tangents.field, *guess.norms.last()?, control)?;
+        let divisors = correspondence::find(curve.model(), &base, &mut tangents, guess, control);
         Some(Self { tangents, base, divisors })
     }
 }
 
 /// The claim and its proof, apart from the upper bound.
-fn write<C: Curve>(curve: &C, lower: Option<&Lower>) -> Option<Proved> {
+fn write<C: Curve>(curve: &C, lower: Option<&Lower>) -> Option<Written> {
     let lower = lower.filter(|lower| !lower.divisors.is_empty());
     let field = lower.map_or_else(NumberField::rationals, |lower| lower.tangents.field.clone());
     let matrices = lower.iter().flat_map(|lower| &lower.tangents.matrices[..lower.divisors.len()]);
@@ -92,14 +93,14 @@ fn write<C: Curve>(curve: &C, lower: Option<&Lower>) -> Option<Proved> {
 
 struct Search<'a, C: Curve> {
     curve: &'a C,
-    deadline: Deadline,
+    control: &'a Controller,
     bound: Bound<'a, C>,
     /// The most endomorphisms that have been proved.
     lower: Option<Lower>,
 }
 
 impl<C: Curve> Search<'_, C> {
-    fn trivial(&mut self, primes: usize) -> Option<Proved> {
+    fn trivial(&mut self, primes: usize) -> Option<Written> {
         let shape = Shape { torus: 2 * self.curve.model().genus as usize, centre: 1 };
         let (frobenius, splitting_prime) = self.bound.witness(shape, primes)?;
         let whole = schema::SimpleFactor {
@@ -119,8 +120,8 @@ impl<C: Curve> Search<'_, C> {
         Some((claim, EndomorphismsProof { frobenius, completeness: Some(completeness), ..proof }))
     }
 
-    fn attempt(&mut self, bits: u32, primes: usize) -> Option<Proved> {
-        let mut guess = Guess::new(self.curve.model(), bits, self.deadline)?;
+    fn attempt(&mut self, bits: u32, primes: usize) -> Option<Written> {
+        let mut guess = Guess::new(self.curve.model(), bits, self.control)?;
         if guess.norms.is_empty() {
             return self.trivial(primes);
         }
@@ -128,7 +129,7 @@ impl<C: Curve> Search<'_, C> {
         let upper = self.bound.witness(shape, primes + MORE_PRIMES);
         // A rough guess that Frobenius does not confirm is likely to be too small.
         (upper.is_some() || bits >= PRECISIONS[2]).then_some(())?;
-        let lower = Lower::new(self.curve, &mut guess, self.deadline)?;
+        let lower = Lower::new(self.curve, &mut guess, self.control)?;
         let whole = lower.divisors.len() == guess.norms.len();
         if whole
             || self.lower.as_ref().is_none_or(|known| known.divisors.len() < lower.divisors.len())
@@ -143,13 +144,13 @@ impl<C: Curve> Search<'_, C> {
             self.curve,
             &geometric,
             (&lower.base, &lower.divisors),
-            self.deadline,
+            self.control,
         )?;
         let (elliptic, maps) = elliptic::factors(
             self.curve,
             (&guess, &lower.tangents),
             &rational.elliptic()?,
-            self.deadline,
+            self.control,
         )?
         .into_iter()
         .unzip();
@@ -168,12 +169,15 @@ impl<C: Curve> Search<'_, C> {
     }
 }
 
-pub fn prove<C: Curve>(curve: &C, deadline: Deadline) -> Result<Proved, String> {
-    let mut search = Search { curve, deadline, bound: Bound::new(curve, deadline), lower: None };
+pub fn prove<C: Curve>(
+    curve: &C,
+    control: &Controller,
+) -> Searched<Proved<EndomorphismsClaim, EndomorphismsProof>> {
+    let mut search = Search { curve, control, bound: Bound::new(curve, control), lower: None };
     let proved = if curve.model().genus > 3 {
         search.trivial(MORE_PRIMES)
     } else {
-        let mut levels = PRECISIONS.into_iter().zip(1..).take_while(|_| !deadline.has_passed());
+        let mut levels = PRECISIONS.into_iter().zip(1..).take_while(|_| !control.has_stopped());
         search.trivial(FIRST_PRIMES).or_else(|| {
             levels
                 .find_map(|(bits, level)| search.attempt(bits, FIRST_PRIMES + level * MORE_PRIMES))
@@ -187,5 +191,8 @@ pub fn prove<C: Curve>(curve: &C, deadline: Deadline) -> Result<Proved, String> 
             EndomorphismsProof { frobenius: vec![frobenius], ..proof },
         ))
     };
-    proved.or_else(partial).ok_or_else(|| "no good prime is small enough to count points at".into())
+    let no_prime = Stop::Unsupported("no good prime is small enough to count points at");
+    let (claim, proof) = proved.or_else(partial).ok_or(no_prime)?;
+    let stop = claim.is_partial().then(|| control.reason());
+    Ok(Proved { claim, proof, stop })
 }

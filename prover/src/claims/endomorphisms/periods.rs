@@ -9,10 +9,10 @@ use crate::algebra::complex::{Approximate, Complex, Fixed};
 use crate::algebra::linear::{Vector, determinant};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Rationals, Ring};
-use crate::deadline::Deadline;
+use crate::control::Controller;
+use crate::curves::Model;
+use crate::curves::form::{self, Monomial};
 use crate::flint::{Matrix, complex_roots, factor_polynomial};
-use crate::geometry::curve::Model;
-use crate::geometry::form::{self, Monomial};
 use std::f64::consts::PI;
 
 pub struct Periods<R: Ring> {
@@ -209,7 +209,11 @@ impl<R: Approximate> Cover<R> {
     }
 }
 
-pub fn periods<R: Approximate>(ring: &R, model: &Model, deadline: Deadline) -> Option<Periods<R>> {
+pub fn periods<R: Approximate>(
+    ring: &R,
+    model: &Model,
+    control: &Controller,
+) -> Option<Periods<R>> {
     let (exact, plane) = (equation(model), Fixed(ring.bits() + 16));
     let convert = |path: &[Complex]| -> Vector<R> {
         path.iter()
@@ -235,7 +239,7 @@ pub fn periods<R: Approximate>(ring: &R, model: &Model, deadline: Deadline) -> O
     let start = cover.start(convert(&loops.first()?.ray[..1]).pop()?)?;
     let (mut permutations, mut edges): (Vec<Vec<usize>>, Vec<Vector<R>>) = Default::default();
     for round in &loops {
-        (!deadline.has_passed()).then_some(())?;
+        (!control.has_stopped()).then_some(())?;
         let mut fibre = start.clone();
         let ray = cover.integrate(&mut fibre, &convert(&round.ray))?;
         let before = fibre.sheets.clone();

@@ -9,12 +9,12 @@ use crate::algebra::group::{Group, part};
 use crate::algebra::linear::{Echelon, transpose};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
+use crate::control::Controller;
+use crate::curves::graded::Graded;
+use crate::curves::{Curve, Jacobian, good_primes};
 use crate::flint::simple_roots;
-use crate::geometry::curve::{Curve, Jacobian, good_primes};
-use crate::geometry::graded::Graded;
-use crate::group::order::{Reduction, is_within_reach};
-use crate::group::subgroup::Subgroup;
+use crate::jacobian::order::{Reduction, is_within_reach};
+use crate::jacobian::subgroup::Subgroup;
 use fastrand::Rng;
 use jacert_schema::{self as schema, Natural};
 
@@ -154,7 +154,7 @@ pub fn actions<C: Curve>(
     curve: &C,
     algebra: &Algebra,
     (base, divisors): (&Base, &[Correspondence]),
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<Vec<schema::Action>> {
     let (model, traces) = (curve.model(), algebra.trace_form());
     let forms = |ell: u64| {
@@ -165,12 +165,12 @@ pub fn actions<C: Curve>(
     let (mut open, mut actions): (Vec<(u64, Echelon<Zn>)>, _) =
         (algebra.index_primes()?.into_iter().map(forms).collect(), Vec::new());
     let mut primes = good_primes(curve)
-        .take_while(|&p| is_within_reach(model.genus, p) && !deadline.has_passed());
+        .take_while(|&p| is_within_reach(model.genus, p) && !control.has_stopped());
     let mut patience = PATIENCE.start;
     while !open.is_empty() {
         let p = primes.next()?;
         let roots = simple_roots(base.point.field.polynomial(), p);
-        let Some(reduction) = roots.first().and_then(|_| Reduction::new(curve, p, deadline)) else {
+        let Some(reduction) = roots.first().and_then(|_| Reduction::new(curve, p, control)) else {
             continue;
         };
         for (ell, known) in open.iter_mut().filter(|(ell, _)| reduction.order % ell == 0) {

@@ -4,10 +4,10 @@ use super::base::{Base, at};
 use super::correspondence::Correspondence;
 use crate::algebra::ring::Rationals;
 use crate::algebra::word::Zn;
+use crate::curves::graded::Graded;
+use crate::curves::witness::{coordinates, polynomial_text};
+use crate::curves::{Curve, Model, good_primes};
 use crate::flint::simple_roots;
-use crate::geometry::curve::{Curve, Model, good_primes};
-use crate::geometry::graded::Graded;
-use crate::geometry::witness::{coordinates, polynomial_text};
 use crate::number_field::Element;
 use jacert_schema as schema;
 

@@ -9,11 +9,12 @@ mod pell;
 mod points;
 mod sieve;
 
+use super::Proved;
 use crate::algebra::poly::{Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
-use crate::geometry::curve::{Curve, good_primes};
+use crate::control::{Controller, Searched, Stop};
+use crate::curves::{Curve, good_primes};
 use digits::Element;
 use jacert_schema::{self as schema, PacketClaim, PacketProof};
 use kedlaya::Chart;
@@ -37,7 +38,7 @@ struct Class {
 
 struct Search<'a, C> {
     curve: &'a C,
-    deadline: Deadline,
+    control: &'a Controller,
     points: Points<'a>,
     /// The last prime modulo which points were sought.
     auxiliary: u64,
@@ -81,7 +82,7 @@ impl<C: Curve> Search<'_, C> {
                 classes.iter().zip(&orders).filter(|(class, _)| !self.is_explained(fp, class));
             let wanted: BTreeSet<Option<usize>> = open.map(|(_, order)| *order).collect();
             let Some(q) = primes.next().filter(|_| {
-                wanted.last().is_some_and(Option::is_some) && !self.deadline.has_passed()
+                wanted.last().is_some_and(Option::is_some) && !self.control.has_stopped()
             }) else {
                 return wanted.is_empty();
             };
@@ -115,18 +116,21 @@ impl<C: Curve> Search<'_, C> {
     }
 }
 
-/// The packet, by a sieve at the first prime from `least` on that works. None if the curve is not hyperelliptic.
+/// The packet, by a sieve at the first prime from `least` on that works.
 pub fn prove<C: Curve>(
     curve: &C,
     least: u64,
-    deadline: Deadline,
-) -> Option<(PacketClaim, PacketProof)> {
+    control: &Controller,
+) -> Searched<Proved<PacketClaim, PacketProof>> {
     let genus = curve.model().genus;
-    let points =
-        Points { branch: curve.branch()?, degree: 2 * genus as usize + 2, orbits: Vec::new() };
-    let mut search = Search { curve, deadline, points, auxiliary: LARGEST_PRIME };
+    let points = Points {
+        branch: curve.branch().ok_or(Stop::Unsupported("the curve is not hyperelliptic"))?,
+        degree: 2 * genus as usize + 2,
+        orbits: Vec::new(),
+    };
+    let mut search = Search { curve, control, points, auxiliary: LARGEST_PRIME };
     let primes = good_primes(curve)
-        .take_while(|&p| p <= LARGEST_PRIME && genus <= LARGEST_GENUS && !deadline.has_passed());
+        .take_while(|&p| p <= LARGEST_PRIME && genus <= LARGEST_GENUS && !control.has_stopped());
     let sieve =
         primes.filter(|&p| p >= least && p > u64::from(2 * genus)).find_map(|p| search.sieve(p));
     let mut found = search.points.orbits;
@@ -137,5 +141,7 @@ pub fn prove<C: Curve>(
         found.iter().filter_map(|orbit| orbit.write(curve)).collect();
     let sieve = sieve.filter(|_| written.len() == found.len());
     let (orbits, points) = written.into_iter().unzip();
-    Some((PacketClaim { orbits, partial: sieve.is_none() }, PacketProof { points, sieve }))
+    let stop = sieve.is_none().then(|| control.reason());
+    let claim = PacketClaim { orbits, partial: sieve.is_none() };
+    Ok(Proved { claim, proof: PacketProof { points, sieve }, stop })
 }

@@ -6,12 +6,12 @@ use super::view::{Class, Image, View};
 use super::{Known, Search};
 use crate::algebra::group::{gcd, part};
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
-use crate::geometry::curve::{Curve, Jacobian, good_primes};
-use crate::geometry::exact;
-use crate::geometry::form::IntegralForm;
-use crate::geometry::graded::Graded;
-use crate::geometry::point::AlgebraicPoint;
+use crate::control::Controller;
+use crate::curves::form::IntegralForm;
+use crate::curves::graded::Graded;
+use crate::curves::point::AlgebraicPoint;
+use crate::curves::{Curve, Jacobian, good_primes};
+use crate::jacobian::exact;
 use jacert_schema::{self as schema, Natural};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -28,9 +28,9 @@ impl<C: Curve> Search<'_, C> {
     pub(super) fn certificate(
         mut self,
         effort: Effort,
-    ) -> Result<(schema::TorsionClaim, schema::TorsionProof), String> {
+    ) -> Result<(schema::TorsionClaim, schema::TorsionProof), &'static str> {
         if self.reductions.is_empty() {
-            return Err("the order of J(F_p) was found at no prime".into());
+            return Err("the order of J(F_p) was found at no prime");
         }
         let (mut draft, mut bound) = (Draft::default(), self.bound());
         for ell in self.room() {
@@ -53,7 +53,7 @@ impl<C: Curve> Search<'_, C> {
 
     fn proof(&self, draft: Draft, bound: u64) -> Option<schema::TorsionProof> {
         let generators =
-            self.generators.iter().map(|g| self.torsion_point(g, true, Deadline::NEVER));
+            self.generators.iter().map(|g| self.torsion_point(g, true, &Controller::new()));
         Some(schema::TorsionProof {
             generators: generators.collect::<Option<_>>()?,
             independence: if self.generators.is_empty() {
@@ -104,7 +104,7 @@ impl<C: Curve> Search<'_, C> {
                     draft.irrational.push(self.torsion_point(
                         &self.irrational[image.point],
                         false,
-                        self.deadline,
+                        self.control,
                     )?);
                     draft.sources.push(image.point);
                 }
@@ -191,9 +191,9 @@ impl<C: Curve> Search<'_, C> {
         &self,
         Known { point, order }: &Known,
         rational: bool,
-        deadline: Deadline,
+        control: &Controller,
     ) -> Option<schema::TorsionPoint> {
-        let chain = exact::chain(self.curve.model(), point, *order, self.anchors(), deadline)?;
+        let chain = exact::chain(self.curve.model(), point, *order, self.anchors(), control)?;
         let all_reduce = |p: u64, root: u64| {
             let mut divisors =
                 chain.iter().filter_map(|step| step.residual.as_ref()).chain([point]);
@@ -201,7 +201,7 @@ impl<C: Curve> Search<'_, C> {
                 .is_some_and(|graded| divisors.all(|d| d.reduces(&graded, root)))
         };
         let comparison =
-            compare(self.curve, point, all_reduce, deadline).filter(|c| c.rational == rational)?;
+            compare(self.curve, point, all_reduce, control).filter(|c| c.rational == rational)?;
         let divisor = |d: &AlgebraicPoint| d.pair.each_ref().map(|f| self.text(f));
         let step = |step: &exact::Step| schema::Step {
             sum: step.sum.clone(),

@@ -1,8 +1,8 @@
 //! Whether a torsion point over a number field is rational, by comparing its conjugates modulo a prime.
 
-use crate::deadline::Deadline;
-use crate::geometry::curve::{Curve, good_primes};
-use crate::geometry::point::AlgebraicPoint;
+use crate::control::Controller;
+use crate::curves::point::AlgebraicPoint;
+use crate::curves::{Curve, good_primes};
 
 /// The witness of the checker's rule `rational` or `irrational`.
 pub struct Comparison {
@@ -16,7 +16,7 @@ pub fn compare<C: Curve>(
     curve: &C,
     point: &AlgebraicPoint,
     acceptable: impl Fn(u64, u64) -> bool,
-    deadline: Deadline,
+    control: &Controller,
 ) -> Option<Comparison> {
     let degree = point.field.degree();
     let decide = |prime: u64| {
@@ -36,5 +36,5 @@ pub fn compare<C: Curve>(
         }
         acceptable(prime, roots[0]).then_some(Comparison { rational, prime, roots })
     };
-    good_primes(curve).take_while(|_| !deadline.has_passed()).find_map(decide)
+    good_primes(curve).take_while(|_| !control.has_stopped()).find_map(decide)
 }

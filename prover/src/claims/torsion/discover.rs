@@ -6,12 +6,12 @@ use super::view::Coordinates;
 use super::{Known, Search};
 use crate::algebra::group::{Cyclics, Group, part};
 use crate::algebra::word::Zn;
+use crate::curves::Curve;
+use crate::curves::point::AlgebraicPoint;
 use crate::flint::simple_roots;
-use crate::geometry::curve::Curve;
-use crate::geometry::exact::{self, assemble};
-use crate::geometry::point::AlgebraicPoint;
-use crate::group::subgroup::Subgroup;
-use crate::lift::{Choice, Extracted, Lift, Place};
+use crate::jacobian::exact::{self, assemble};
+use crate::jacobian::lift::{Choice, Extracted, Lift, Place};
+use crate::jacobian::subgroup::Subgroup;
 use crate::number_field::{NumberField, embed_all, recognise, recognise_in};
 
 /// Below this precision only base points are used. Rational points, which must share a field, show by then.
@@ -45,7 +45,7 @@ impl<C: Curve> Search<'_, C> {
                 self.attempts.insert(key, Attempt::Open(lift));
                 return Outcome::Unrecognised;
             }
-            if self.deadline.has_passed() {
+            if self.control.has_stopped() {
                 return Outcome::Unusable;
             }
             let lift = match previous {
@@ -137,7 +137,7 @@ impl<C: Curve> Search<'_, C> {
         let view = self.views.get(&(ell, p))?.as_ref()?;
         let group = &view.group;
         if point.field.degree() > 1 {
-            if !compare(self.curve, &point, |_, _| true, self.deadline)?.rational {
+            if !compare(self.curve, &point, |_, _| true, self.control)?.rational {
                 // The same point can turn up again at a prime where its forms do not reduce well.
                 self.irrational.iter().all(|known| known.point.pair != point.pair).then_some(())?;
                 self.irrational.push(Known { point, order: group.order_of(x) });

@@ -10,13 +10,14 @@ mod discover;
 mod effort;
 mod view;
 
+use super::Proved;
 use crate::algebra::group::{gcd, part};
-use crate::deadline::Deadline;
+use crate::control::{Controller, Searched, Stop};
+use crate::curves::Curve;
+use crate::curves::point::{AlgebraicPoint, BasePoint};
 use crate::flint::{factor_word, next_prime};
-use crate::geometry::curve::Curve;
-use crate::geometry::exact;
-use crate::geometry::point::{AlgebraicPoint, BasePoint};
-use crate::group::order::{Reduction, is_within_reach};
+use crate::jacobian::exact;
+use crate::jacobian::order::{Reduction, is_within_reach};
 use discover::{Attempt, Outcome};
 use effort::Effort;
 use jacert_schema::{TorsionClaim, TorsionProof};
@@ -48,7 +49,7 @@ struct Known {
 struct Search<'a, C: Curve> {
     curve: &'a C,
     goal: Goal,
-    deadline: Deadline,
+    control: &'a Controller,
     reductions: BTreeMap<u64, Reduction<C>>,
     /// The last prime that was tried, or None if no further one is within reach.
     last_prime: Option<u64>,
@@ -67,15 +68,15 @@ struct Search<'a, C: Curve> {
 pub fn prove<C: Curve>(
     curve: &C,
     goal: Goal,
-    deadline: Deadline,
-) -> Result<(TorsionClaim, TorsionProof), String> {
+    control: &Controller,
+) -> Searched<Proved<TorsionClaim, TorsionProof>> {
     let generators =
         curve.evident_two_torsion().into_iter().map(|point| Known { point, order: 2 }).collect();
     let (reductions, irrational, views, attempts, bases) = Default::default();
     let mut search = Search {
         curve,
         goal,
-        deadline,
+        control,
         reductions,
         last_prime: Some(2),
         generators,
@@ -89,7 +90,9 @@ pub fn prove<C: Curve>(
     // to go on. If it was complete, it can now find only irrational points.
     search.merge_generators();
     let effort = search.run(effort);
-    search.certificate(effort)
+    let (claim, proof) = search.certificate(effort).map_err(Stop::Unlucky)?;
+    let stop = claim.is_partial().then(|| control.reason());
+    Ok(Proved { claim, proof, stop })
 }
 
 impl<C: Curve> Search<'_, C> {
@@ -130,14 +133,13 @@ impl<C: Curve> Search<'_, C> {
         let mut tried = !self.reductions.is_empty();
         while self.reductions.len() < count && self.bound() != self.known_order() {
             // Even with no time at all, one good prime gives a partial claim.
-            if self.deadline.has_passed() && tried {
+            if self.control.has_stopped() && tried {
                 return;
             }
             let Some(p) = self.last_prime.map(next_prime) else { return };
             self.last_prime = is_within_reach(self.curve.model().genus, p).then_some(p);
             if self.last_prime.is_some() && self.curve.is_good(p) {
-                self.reductions
-                    .extend(Reduction::new(self.curve, p, self.deadline).map(|r| (p, r)));
+                self.reductions.extend(Reduction::new(self.curve, p, self.control).map(|r| (p, r)));
                 tried = true;
             }
         }
@@ -155,7 +157,7 @@ impl<C: Curve> Search<'_, C> {
 
     /// Raises the effort until the proof is complete or time is up, and returns the last level.
     fn run(&mut self, mut effort: Effort) -> Effort {
-        while !self.level(effort) && !self.deadline.has_passed() && !self.reductions.is_empty() {
+        while !self.level(effort) && !self.control.has_stopped() && !self.reductions.is_empty() {
             let Some(next) = effort.next() else { break };
             effort = next;
         }

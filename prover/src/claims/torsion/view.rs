@@ -6,7 +6,7 @@
 use super::effort::Effort;
 use super::{Goal, Known, Search};
 use crate::algebra::group::{Cyclics, Group, part};
-use crate::geometry::curve::Curve;
+use crate::curves::Curve;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// An element of G, on its basis.

@@ -8,8 +8,8 @@ use crate::algebra::finite_field::Fq;
 use crate::algebra::linear::determinant;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
-use crate::geometry::curve::Model;
-use crate::geometry::form::Monomial;
+use crate::curves::Model;
+use crate::curves::form::Monomial;
 
 /// A polynomial in the coordinates that are not yet set.
 type Terms = Vec<(Monomial, u32)>;

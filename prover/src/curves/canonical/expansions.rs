@@ -5,8 +5,8 @@ use crate::algebra::linear::{Echelon, determinant, transpose};
 use crate::algebra::ring::Ring;
 use crate::algebra::series::Series;
 use crate::algebra::word::Zn;
-use crate::geometry::curve::Model;
-use crate::geometry::form::{Form, Monomial, Monomials};
+use crate::curves::Model;
+use crate::curves::form::{Form, Monomial, Monomials};
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 

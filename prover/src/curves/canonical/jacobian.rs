@@ -9,9 +9,9 @@ use crate::algebra::linear::{Echelon, solve, transpose};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::geometry::curve::{Jacobian, Model, Mumford};
-use crate::geometry::form::{self, Form, Monomials};
-use crate::geometry::graded::Graded;
+use crate::curves::form::{self, Form, Monomials};
+use crate::curves::graded::Graded;
+use crate::curves::{Jacobian, Model, Mumford};
 use fastrand::Rng;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
@@ -222,8 +222,8 @@ impl Jacobian for CanonicalJacobian {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::canonical::Canonical;
-    use crate::geometry::curve::Curve;
+    use crate::curves::Curve;
+    use crate::curves::canonical::Canonical;
 
     #[test]
     fn points_survive_the_passage_to_forms_and_both_sums_agree() {
@@ -234,8 +234,7 @@ mod tests {
         ];
         for equations in curves {
             let equations: Vec<String> = equations.iter().map(|&text| text.into()).collect();
-            let (names, forms) = crate::input::canonical::forms(&equations).unwrap();
-            let curve = Canonical::new(names, forms).unwrap();
+            let curve = Canonical::read(&equations).unwrap();
             for p in [19, 31] {
                 let (jacobian, mut rng) = (curve.jacobian(p).unwrap(), Rng::with_seed(p));
                 let points: Vec<Ideal> = (0..10).map(|_| jacobian.random(&mut rng)).collect();

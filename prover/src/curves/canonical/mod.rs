@@ -13,12 +13,13 @@ mod triangle;
 use crate::algebra::finite_field::Fq;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
+use crate::curves::form::{Form, Monomial};
+use crate::curves::graded::{Graded, Section};
+use crate::curves::groebner;
+use crate::curves::point::{AlgebraicPoint, BasePoint};
+use crate::curves::{Curve, Model};
 use crate::flint::{is_irreducible, primes_above};
-use crate::geometry::curve::{Curve, Model};
-use crate::geometry::form::Form;
-use crate::geometry::graded::{Graded, Section};
-use crate::geometry::groebner;
-use crate::geometry::point::{AlgebraicPoint, BasePoint};
+use jacert_schema::grammar;
 use jacobian::CanonicalJacobian;
 use rug::{Integer, Rational};
 use std::cell::RefCell;
@@ -34,14 +35,24 @@ pub struct Canonical {
     good: RefCell<BTreeMap<u64, bool>>,
 }
 
-/// The coordinates' names and the equations' degrees, by the number of equations.
-pub fn shape(equations: usize) -> Option<(&'static [&'static str], &'static [u32])> {
-    match equations {
-        1 => Some((&["x", "y", "z"], &[4])),
-        2 => Some((&["x", "y", "z", "w"], &[2, 3])),
-        3 => Some((&["x1", "x2", "x3", "x4", "x5"], &[2, 2, 2])),
-        _ => None,
+/// The form of a statement's equation, which has just one spelling.
+fn equation(text: &str, names: &[&str], degree: u32) -> Option<Form<Integer>> {
+    let mut terms: BTreeMap<Monomial, Rational> = BTreeMap::new();
+    for term in grammar::terms(text, names) {
+        let term = term.ok()?;
+        let mut monomial = Monomial::default();
+        for power in term.powers {
+            monomial[power.coordinate] = power.exponent.into();
+        }
+        if monomial.iter().sum::<u32>() != degree {
+            return None;
+        }
+        let size: Integer = term.digits.parse().ok()?;
+        terms.insert(monomial, Rational::from(if term.negative { -size } else { size }));
     }
+    terms.retain(|_, c| !c.is_zero());
+    let form = Form { degree, terms: terms.into_iter().collect() }.normalised();
+    (form.text(names) == text).then(|| form.map(|c| c[0].clone()))
 }
 
 /// The minors of a matrix of sections that take all its rows.
@@ -83,8 +94,14 @@ fn is_smooth(model: &Rc<Model>, p: u64) -> bool {
 }
 
 impl Canonical {
-    /// The equations must have the degrees of `shape`. The error says why they give no smooth curve.
-    pub fn new(names: &[&'static str], equations: Vec<Form<Integer>>) -> Result<Self, String> {
+    /// The curve of a statement's equations. The error says why they give no smooth curve.
+    pub fn read(texts: &[String]) -> Result<Self, String> {
+        let (names, degrees) = grammar::canonical_shape(texts.len())
+            .ok_or("there must be one, two or three equations")?;
+        let forms = texts.iter().zip(degrees).map(|(text, &degree)| equation(text, names, degree));
+        let equations: Vec<Form<Integer>> = forms
+            .collect::<Option<_>>()
+            .ok_or("the equations are not in the canonical form of a statement")?;
         let rational: Vec<Form<Rational>> =
             equations.iter().map(|f| f.map(|c| Rationals.integer(c))).collect();
         let coordinates: Vec<(&str, u32)> = names.iter().map(|&name| (name, 1)).collect();

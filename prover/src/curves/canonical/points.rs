@@ -4,7 +4,7 @@ use super::roots;
 use crate::algebra::finite_field::Fq;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
-use crate::geometry::curve::Model;
+use crate::curves::Model;
 
 /// The points whose first non-zero coordinate is 1 and stands at a given position.
 pub struct Chart<'a> {

@@ -3,7 +3,7 @@
 use crate::algebra::linear::{Vector, solve};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
-use crate::geometry::graded::{Graded, Section};
+use crate::curves::graded::{Graded, Section};
 
 /// The forms of this degree already give all functions on a hyperplane section.
 const DEGREE: u32 = 3;

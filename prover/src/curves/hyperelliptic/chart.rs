@@ -7,8 +7,8 @@ use crate::algebra::group::Group;
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::geometry::curve::{Jacobian, Mumford};
-use crate::geometry::form::Form;
+use crate::curves::form::Form;
+use crate::curves::{Jacobian, Mumford};
 use fastrand::Rng;
 
 /// The point O is ∞₊, and Y = 2y + h.

@@ -8,10 +8,10 @@ mod small_points;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
+use crate::curves::form::Form;
+use crate::curves::point::{AlgebraicPoint, BasePoint};
+use crate::curves::{Curve, Model};
 use crate::flint::discriminant;
-use crate::geometry::curve::{Curve, Model};
-use crate::geometry::form::Form;
-use crate::geometry::point::{AlgebraicPoint, BasePoint};
 use rug::Rational;
 use std::rc::Rc;
 

@@ -3,9 +3,9 @@
 use super::{Hyperelliptic, homogenise};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
+use crate::curves::form::IntegralForm;
+use crate::curves::point::{AlgebraicPoint, BasePoint};
 use crate::flint::factor_polynomial;
-use crate::geometry::form::IntegralForm;
-use crate::geometry::point::{AlgebraicPoint, BasePoint};
 use crate::number_field::{NumberField, embed, reduce_field};
 use rug::{Integer, Rational};
 

@@ -14,7 +14,7 @@ pub use extract::{Choice, Extracted, Place};
 
 use crate::algebra::adic::{BigZn, Residues};
 use crate::algebra::word::Zn;
-use crate::geometry::curve::{Jacobian, Model};
+use crate::curves::{Jacobian, Model};
 use newton::Node;
 use plan::Plan;
 use rug::Integer;

@@ -4,8 +4,8 @@ use super::plan::{Link, Plan};
 use crate::algebra::linear::{Echelon, Vector, determinant, solve, transpose};
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::Ring;
-use crate::geometry::curve::Model;
-use crate::geometry::form::{Monomial, Monomials};
+use crate::curves::Model;
+use crate::curves::form::{Monomial, Monomials};
 
 /// A divisor in Mumford's form. The coordinates may be known modulo a power of u as well.
 #[derive(Clone, Debug)]

@@ -8,8 +8,8 @@ use crate::algebra::adic::{Adic, Residues};
 use crate::algebra::linear::{Echelon, Vector, determinant, transpose};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
+use crate::curves::graded::{Graded, Section};
 use crate::flint::simple_roots;
-use crate::geometry::graded::{Graded, Section};
 use crate::number_field::NumberField;
 use rug::Integer;
 

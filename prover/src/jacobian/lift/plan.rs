@@ -5,7 +5,7 @@ use crate::algebra::addition_chain::{Sum, addition_chain};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::geometry::curve::{Jacobian, Model, Mumford};
+use crate::curves::{Jacobian, Model, Mumford};
 use fastrand::Rng;
 
 /// The number of random choices that are tried.

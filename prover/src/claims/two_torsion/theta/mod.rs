@@ -17,9 +17,9 @@ mod tangency;
 use crate::algebra::poly::{Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::deadline::Deadline;
+use crate::control::Controller;
+use crate::curves::{Curve, Model};
 use crate::flint::primes_above;
-use crate::geometry::curve::{Curve, Model};
 use fastrand::Rng;
 use jacert_schema as schema;
 use monodromy::Start;
@@ -34,14 +34,14 @@ fn count(model: &Model) -> usize {
 }
 
 /// The sizes of the Galois orbits and their proof, if they are found in time.
-pub fn prove<C: Curve>(curve: &C, deadline: Deadline) -> Option<(Vec<u32>, schema::Thetas)> {
+pub fn prove<C: Curve>(curve: &C, control: &Controller) -> Option<(Vec<u32>, schema::Thetas)> {
     let model = curve.model();
     let mut rng = Rng::with_seed(0);
-    let start = (0..3).find_map(|_| Start::random(model, &mut rng, deadline))?;
-    (0..3).take_while(|_| !deadline.has_passed()).find_map(|_| {
+    let start = (0..3).find_map(|_| Start::random(model, &mut rng, control))?;
+    (0..3).take_while(|_| !control.has_stopped()).find_map(|_| {
         let frame = Frame::random(model, &mut rng);
-        let found = start.carry(&frame, deadline)?;
-        let mut solutions = Solutions::new(model, frame, found, deadline)?;
+        let found = start.carry(&frame, control)?;
+        let mut solutions = Solutions::new(model, frame, found, control)?;
         let (separation, factors) = Separation::find(&mut solutions)?;
         let orbit = |(factor, members): &(Vec<_>, Vec<usize>)| {
             Orbit::new(curve, &mut solutions, &separation, factor, members)

@@ -8,9 +8,9 @@ use super::tangency;
 use crate::algebra::complex::{Approximate, Fixed, Floats};
 use crate::algebra::linear::Vector;
 use crate::algebra::ring::Ring;
-use crate::deadline::Deadline;
-use crate::geometry::curve::Model;
-use crate::geometry::form::{self, Form};
+use crate::control::Controller;
+use crate::curves::Model;
+use crate::curves::form::{self, Form};
 use fastrand::Rng;
 use rug::Integer;
 use std::f64::consts::{PI, TAU};
@@ -75,7 +75,7 @@ pub struct Start {
 }
 
 impl Start {
-    pub fn random(model: &Model, rng: &mut Rng, deadline: Deadline) -> Option<Self> {
+    pub fn random(model: &Model, rng: &mut Rng, control: &Controller) -> Option<Self> {
         let mut random = |f: &Form<Integer>| {
             let terms = form::monomials(&model.weights, f.degree)
                 .into_iter()
@@ -90,7 +90,7 @@ impl Start {
         let mut carried: Vec<[Vec<bool>; 2]> = Vec::new();
         let count = super::count(model);
         while lists.iter().all(|list| list.len() < count) {
-            (!deadline.has_passed()).then_some(())?;
+            (!control.has_stopped()).then_some(())?;
             let pending = |(path, side): (usize, usize)| {
                 Some((path, side, (0..lists[side].len()).find(|&i| !carried[path][side][i])?))
             };
@@ -104,7 +104,7 @@ impl Start {
             carried[path][side][i] = true;
             let (to, angle) =
                 (&systems[1 - side], if side == 0 { angle(path) } else { -angle(path) });
-            let path_there = Path { from: &systems[side], to, angle, deadline };
+            let path_there = Path { from: &systems[side], to, angle, control };
             let Some(mut x) = path_there.follow(lists[side][i].clone(), -FAR, FAR) else {
                 continue;
             };
@@ -124,13 +124,13 @@ impl Start {
         frame: &Frame,
         (handover, leap, fixed): (f64, f64, Fixed),
         ends: &mut [Option<Solution>],
-        deadline: Deadline,
+        control: &Controller,
     ) {
         let (curves, angle) = ([&self.equations, &frame.equations], angle(0));
         let [from, to] = curves.map(|equations| System::new(&Floats, equations));
-        let rough = Path { from: &from, to: &to, angle, deadline };
+        let rough = Path { from: &from, to: &to, angle, control };
         let [from, to] = curves.map(|equations| System::new(&fixed, equations));
-        let fine = Path { from: &from, to: &to, angle, deadline };
+        let fine = Path { from: &from, to: &to, angle, control };
         let carry = |start: &Vector<Floats>| {
             let x = rough.follow(start.clone(), -FAR, handover)?;
             let mut x: Vector<Fixed> = x.iter().map(|c| Floats.fixed(c, fixed)).collect();
@@ -153,15 +153,15 @@ impl Start {
 
     /// All the solutions on the given curve. A path that is lost, or meets another, is followed again
     /// with more care.
-    pub fn carry(&self, frame: &Frame, deadline: Deadline) -> Option<Vec<Solution>> {
+    pub fn carry(&self, frame: &Frame, control: &Controller) -> Option<Vec<Solution>> {
         let (mut ends, mut fixed) = (vec![None; self.solutions.len()], Fixed(ATTEMPTS[0].2));
-        for (handover, leap, bits) in ATTEMPTS.into_iter().take_while(|_| !deadline.has_passed()) {
+        for (handover, leap, bits) in ATTEMPTS.into_iter().take_while(|_| !control.has_stopped()) {
             if fixed.0 < bits {
                 let target = System::new(&Fixed(bits), &frame.equations);
                 ends = ends.into_iter().map(|end: Option<Solution>| end?.refine(&target)).collect();
                 fixed = target.ring;
             }
-            self.arrive(frame, (handover, leap, fixed), &mut ends, deadline);
+            self.arrive(frame, (handover, leap, fixed), &mut ends, control);
             let hyperplane = |i: usize| Some(ends[i].as_ref()?.hyperplane(frame.matrix.len()));
             let meet = |i: usize, j: usize| {
                 hyperplane(i).zip(hyperplane(j)).is_some_and(|(a, b)| are_close(&fixed, a, b))

@@ -10,7 +10,7 @@ use crate::algebra::complex::{Approximate, solve_square};
 use crate::algebra::linear::{Vector, transpose};
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::Ring;
-use crate::geometry::form::Monomials;
+use crate::curves::form::Monomials;
 
 /// The unknowns: the lower coefficients of u, then the h_i, then the coefficients of the y_j.
 pub struct Unknowns<'a, E> {

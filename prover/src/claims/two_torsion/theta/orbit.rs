@@ -11,11 +11,11 @@ use crate::algebra::linear::{Vector, determinant, transpose};
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
-use crate::geometry::curve::{Curve, good_primes};
-use crate::geometry::exact;
-use crate::geometry::form::{self, Form, IntegralForm, Monomial, Monomials};
-use crate::geometry::graded::Graded;
-use crate::geometry::point::AlgebraicPoint;
+use crate::curves::form::{self, Form, IntegralForm, Monomial, Monomials};
+use crate::curves::graded::Graded;
+use crate::curves::point::AlgebraicPoint;
+use crate::curves::{Curve, good_primes};
+use crate::jacobian::exact;
 use crate::number_field::{NumberField, evaluate_at, reduce_field};
 use fastrand::Rng;
 use rug::{Integer, Rational};
@@ -44,7 +44,7 @@ fn interpolate(
     coefficients: impl Fn(Fixed, &Contact, Vector<Fixed>) -> Option<Vector<Fixed>>,
 ) -> Option<IntegralForm> {
     for ring in solutions.precisions() {
-        (!solutions.deadline.has_passed()).then_some(())?;
+        (!solutions.control.has_stopped()).then_some(())?;
         let conjugate = |&i: &usize| {
             let contact = solutions.contact(i, ring)?;
             let (root, hyperplane) = separation.ratio(ring, &contact)?;
@@ -127,9 +127,9 @@ impl Orbit {
         let (monomials, mut rng) = (model.standard_monomials(2), Rng::with_seed(0));
         let ring = solutions.precisions().next()?;
         let sample = solutions.contact(*members.first()?, ring)?;
-        let deadline = solutions.deadline;
+        let control = solutions.control;
         let (divisor, place) =
-            (0..TRIES).take_while(|_| !deadline.has_passed()).find_map(|tries| {
+            (0..TRIES).take_while(|_| !control.has_stopped()).find_map(|tries| {
                 // Of g conics, one combination passes through the g − 1 points. The first conics are monomials.
                 let conic = |_| {
                     let mut conic = vec![0; monomials.len()];
@@ -175,7 +175,7 @@ impl Orbit {
                 Some((divisor, place))
             })?;
         Some(Self {
-            cofactor: exact::square_over_first(model, &divisor, solutions.deadline)?,
+            cofactor: exact::square_over_first(model, &divisor, solutions.control)?,
             divisor,
             place,
         })

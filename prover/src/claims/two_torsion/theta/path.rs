@@ -4,7 +4,7 @@ use super::system::System;
 use super::tangency;
 use crate::algebra::complex::Approximate;
 use crate::algebra::linear::Vector;
-use crate::deadline::Deadline;
+use crate::control::Controller;
 
 /// At s = ±FAR, hardware floats are near enough to the path's end for Newton's method.
 pub const FAR: f64 = 24.0;
@@ -33,7 +33,7 @@ pub struct Path<'a, R: Approximate> {
     pub from: &'a System<R>,
     pub to: &'a System<R>,
     pub angle: f64,
-    pub deadline: Deadline,
+    pub control: &'a Controller,
 }
 
 impl<R: Approximate> Path<'_, R> {
@@ -43,7 +43,7 @@ impl<R: Approximate> Path<'_, R> {
         // The weights change most near s = 0, which no step may leap over.
         let longest = |s: f64| 1.0 + s.abs() / 3.0;
         let (mut history, mut length) = (vec![(start, x)], longest(start) / 2.0);
-        for _ in (0..STEPS).take_while(|_| !self.deadline.has_passed()) {
+        for _ in (0..STEPS).take_while(|_| !self.control.has_stopped()) {
             let s = end.min(history[history.len() - 1].0 + length);
             let (system, mut x) =
                 (self.from.towards(self.to, s, self.angle), extrapolate(ring, &history, s));

@@ -7,8 +7,8 @@ use crate::algebra::complex::{Approximate, Fixed};
 use crate::algebra::linear::Vector;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
-use crate::deadline::Deadline;
-use crate::geometry::curve::Model;
+use crate::control::Controller;
+use crate::curves::Model;
 use std::collections::BTreeMap;
 
 /// Each doubling of the precision leaves out this many bits, for the system's condition.
@@ -25,7 +25,7 @@ pub struct Solutions {
     systems: BTreeMap<u32, System<Fixed>>,
     /// The position of each solution's complex conjugate.
     conjugates: Vec<usize>,
-    pub deadline: Deadline,
+    pub control: Controller,
 }
 
 /// A divisor in the curve's own coordinates, with its hyperplane.
@@ -44,7 +44,7 @@ impl Solutions {
         model: &Model,
         frame: Frame,
         known: Vec<Solution>,
-        deadline: Deadline,
+        control: &Controller,
     ) -> Option<Self> {
         let (genus, first) = (model.genus as usize, known.first()?.ring);
         let conjugate = |x: &Solution| {
@@ -58,7 +58,7 @@ impl Solutions {
         let conjugates: Vec<usize> = known.iter().map(conjugate).collect::<Option<_>>()?;
         // This fails if one solution was found twice.
         conjugates.iter().enumerate().all(|(i, &j)| conjugates[j] == i).then_some(())?;
-        Some(Self { genus, frame, first, known, systems: BTreeMap::new(), conjugates, deadline })
+        Some(Self { genus, frame, first, known, systems: BTreeMap::new(), conjugates, control })
     }
 
     pub fn count(&self) -> usize {
@@ -94,7 +94,7 @@ impl Solutions {
             if known.ring.0 >= ring.0 {
                 return known.mumford(system);
             }
-            (!self.deadline.has_passed()).then_some(())?;
+            (!self.control.has_stopped()).then_some(())?;
             *known = known.refine(system)?;
         }
     }

@@ -3,8 +3,8 @@
 use crate::algebra::complex::Approximate;
 use crate::algebra::linear::Vector;
 use crate::algebra::ring::Ring;
-use crate::geometry::curve::Model;
-use crate::geometry::form::{self, Form, Monomial};
+use crate::curves::Model;
+use crate::curves::form::{self, Form, Monomial};
 use fastrand::Rng;
 use rug::Integer;
 use std::collections::BTreeMap;

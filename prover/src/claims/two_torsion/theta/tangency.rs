@@ -8,7 +8,7 @@ use super::system::{Equation, System};
 use crate::algebra::complex::{Approximate, back_substitute, eliminate, solve_square};
 use crate::algebra::linear::Vector;
 use crate::algebra::ring::Ring;
-use crate::geometry::form::Monomial;
+use crate::curves::form::Monomial;
 
 /// The number of unknowns of one point.
 fn block(genus: usize) -> usize {
