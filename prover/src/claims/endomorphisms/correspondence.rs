@@ -79,7 +79,7 @@ struct Search<'a> {
     model: &'a Rc<Model>,
     base: &'a Base,
     primes: SplitPrimes<'a>,
-    control: &Controller,
+    control: &'a Controller,
 }
 
 impl Search<'_> {

@@ -127,7 +127,7 @@ impl Orbit {
         let (monomials, mut rng) = (model.standard_monomials(2), Rng::with_seed(0));
         let ring = solutions.precisions().next()?;
         let sample = solutions.contact(*members.first()?, ring)?;
-        let control = solutions.control;
+        let control = solutions.control.clone();
         let (divisor, place) =
             (0..TRIES).take_while(|_| !control.has_stopped()).find_map(|tries| {
                 // Of g conics, one combination passes through the g − 1 points. The first conics are monomials.
@@ -175,7 +175,7 @@ impl Orbit {
                 Some((divisor, place))
             })?;
         Some(Self {
-            cofactor: exact::square_over_first(model, &divisor, solutions.control)?,
+            cofactor: exact::square_over_first(model, &divisor, &solutions.control)?,
             divisor,
             place,
         })

@@ -58,7 +58,15 @@ impl Solutions {
         let conjugates: Vec<usize> = known.iter().map(conjugate).collect::<Option<_>>()?;
         // This fails if one solution was found twice.
         conjugates.iter().enumerate().all(|(i, &j)| conjugates[j] == i).then_some(())?;
-        Some(Self { genus, frame, first, known, systems: BTreeMap::new(), conjugates, control })
+        Some(Self {
+            genus,
+            frame,
+            first,
+            known,
+            systems: BTreeMap::new(),
+            conjugates,
+            control: control.clone(),
+        })
     }
 
     pub fn count(&self) -> usize {
