@@ -101,6 +101,10 @@ pub struct Args {
     #[arg(long)]
     pub times: bool,
 
+    /// Show each stage of the search, and the bounds so far
+    #[arg(short, long)]
+    pub verbose: bool,
+
     /// Print a shell's completion script
     #[arg(long, value_name = "SHELL", exclusive = true)]
     pub completions: Option<Shell>,

@@ -9,10 +9,12 @@ mod outcome;
 mod output;
 mod panics;
 mod pipeline;
+mod progress;
 mod report;
 mod resume;
 mod run;
 mod shard;
+mod wording;
 
 use args::{Args, Command};
 use clap::{CommandFactory, Parser};

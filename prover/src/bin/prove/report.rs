@@ -1,13 +1,11 @@
-//! Writes results, progress and the summary to standard error.
+//! Writes results and the summary to standard error.
 
 use crate::failure::Failure;
 use crate::outcome::{Outcome, Status};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use crate::progress::Progress;
 use serde::{Deserialize, Serialize};
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, IsTerminal, Write};
-use std::path::Path;
-use std::time::{Duration, Instant};
+use std::io::{self, Write};
+use std::time::Instant;
 use std::{fmt, iter};
 
 /// How many curves have each status.
@@ -49,7 +47,7 @@ impl fmt::Display for Tally {
 }
 
 pub struct Report {
-    bar: Option<ProgressBar>,
+    progress: Progress,
     tally: Tally,
     /// How many of the curves an earlier run has done.
     kept: u64,
@@ -57,13 +55,8 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn new(input: Option<&Path>, several: bool, kept: Tally) -> Self {
-        Self {
-            bar: io::stderr().is_terminal().then(|| progress_bar(input.filter(|_| several))),
-            tally: kept,
-            kept: kept.total(),
-            start: Instant::now(),
-        }
+    pub fn new(progress: Progress, kept: Tally) -> Self {
+        Self { progress, tally: kept, kept: kept.total(), start: Instant::now() }
     }
 
     /// Gives the result once `write` has stored it, which may be on the bar's terminal.
@@ -73,17 +66,9 @@ impl Report {
         write: impl FnOnce() -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         self.tally.add(outcome.status);
-        let write = || write().inspect(|()| say(&outcome.message));
-        let Some(bar) = &self.bar else {
-            return write();
-        };
-        bar.set_position(outcome.place.line as u64);
-        if self.tally.total() == self.kept + 1 {
-            // The lines that were skipped say nothing about the pace.
-            bar.reset_eta();
-        }
-        bar.set_message(format!("{} done", self.tally.total()));
-        bar.suspend(write)
+        let done = self.tally.total();
+        self.progress.advance(outcome.place.line, done, done == self.kept + 1);
+        self.progress.above_bar(|| write().inspect(|()| say(&outcome.message)))
     }
 
     pub fn tally(&self) -> Tally {
@@ -91,8 +76,8 @@ impl Report {
     }
 
     /// Sums up, and gives the exit code.
-    pub fn finish(mut self) -> u8 {
-        self.bar.take().inspect(|bar| bar.finish_and_clear());
+    pub fn finish(self) -> u8 {
+        self.progress.clear();
         let Self { tally, kept, .. } = self;
         let (curves, seconds) = (tally.curves(), self.start.elapsed().as_secs_f64());
         if kept > 0 {
@@ -102,6 +87,13 @@ impl Report {
             say(&format!("{curves} in {seconds:.1} s: {tally}"));
         }
         tally.exit_code()
+    }
+}
+
+/// Workers may still hold the bar when a run ends early.
+impl Drop for Report {
+    fn drop(&mut self) {
+        self.progress.clear();
     }
 }
 
@@ -115,7 +107,7 @@ pub fn is_unsafe(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len() + 1);
     for c in text.chars() {
         if is_unsafe(c) {
@@ -125,33 +117,6 @@ fn escape(text: &str) -> String {
         }
     }
     escaped
-}
-
-/// A bar over the lines of a file, or a spinner when their number is unknown.
-fn progress_bar(input: Option<&Path>) -> ProgressBar {
-    let (bar, template) = match input.and_then(count_lines) {
-        Some(lines) => {
-            (ProgressBar::new(lines), "{wide_bar} {msg}, {elapsed} spent, about {eta} left")
-        }
-        None => (ProgressBar::new_spinner(), "{spinner} {msg}, {elapsed}"),
-    };
-    if let Ok(style) = ProgressStyle::with_template(template) {
-        bar.set_style(style);
-    }
-    let bar = bar.with_message("0 done");
-    bar.enable_steady_tick(Duration::from_millis(200));
-    bar.with_finish(ProgressFinish::AndClear)
-}
-
-fn count_lines(path: &Path) -> Option<u64> {
-    // Reading a pipe for a second time would take curves away from the reader.
-    let file = path.is_file().then(|| File::open(path).ok())??;
-    let mut file = BufReader::new(file);
-    let mut lines = 0;
-    while file.skip_until(b'\n').ok()? > 0 {
-        lines += 1;
-    }
-    (lines > 1).then_some(lines)
 }
 
 #[cfg(test)]

@@ -5,10 +5,11 @@
 
 use crate::failure::{Failure, refuse};
 use crate::journal::{self, Gap, Journal, Record, Settings};
-use crate::outcome::{Prover, describe};
+use crate::outcome::{Prover, Status};
 use crate::report::Tally;
 use crate::shard::{Task, Tasks};
 use jacert_prover::input::Entry;
+use jacert_prover::{Claim, Controller};
 use jacert_schema::{Certificate, Statement};
 use sha2::{Digest, Sha256};
 use std::fs::File;
@@ -62,7 +63,9 @@ pub fn replay(
                 break;
             }
             (None, Some(certificate)) if is_about(certificate, &task.entry) => {
-                output.kept.tally.add(describe(&certificate.statement).0);
+                let statement = &certificate.statement;
+                let whole = claims(statement) == settings.claims && !statement.is_partial();
+                output.kept.tally.add(if whole { Status::Proved } else { Status::Partial });
                 next = output.next(settings, prover)?;
                 continue;
             }
@@ -136,7 +139,7 @@ impl Earlier<'_> {
             Err(_) => refuse!("cannot resume {name}: its line {number} is not a certificate"),
         };
         let claims = claims(&certificate.statement);
-        if claims != run.claims {
+        if claims != run.claims && !self.lacks_only_undecided(&certificate.statement, prover) {
             let (earlier, now) = (claims.join(" and "), run.claims.join(" and "));
             refuse!("cannot resume {name}: its certificate {number} claims {earlier}, not {now}");
         }
@@ -152,6 +155,23 @@ impl Earlier<'_> {
         Ok(Some(certificate))
     }
 
+    /// Whether this run could have written the statement's claims, with the others undecided.
+    fn lacks_only_undecided(&self, statement: &Statement, prover: &Prover) -> bool {
+        let asked = &prover.options.claims;
+        if Claim::ALL.iter().any(|claim| claim.is_in(statement) && !asked.contains(claim)) {
+            return false;
+        }
+        if self.journaled {
+            return true;
+        }
+        // Nothing says what the earlier run was asked. A claim that gets a bound in no time was not.
+        let mut hasty = prover.options.clone();
+        hasty.claims.retain(|claim| !claim.is_in(statement));
+        hasty.timeout = Some(Duration::ZERO);
+        let found = jacert_prover::search(&statement.curve, &hasty, &Controller::new());
+        found.is_ok_and(|findings| findings.certificate.is_none())
+    }
+
     /// Whether the end of the file is what a broken write leaves, and not a file of the user's.
     fn is_torn(&self, text: &[u8], indented: bool) -> bool {
         let start: &[u8] = if indented { b"{\n  \"format\":" } else { b"{\"format\":" };
@@ -161,11 +181,5 @@ impl Earlier<'_> {
 
 /// Their names on the command line, in the order of `--help`.
 fn claims(statement: &Statement) -> Vec<&'static str> {
-    let claims = [
-        statement.torsion.as_ref().map(|_| "torsion"),
-        statement.two_torsion.as_ref().map(|_| "two-torsion"),
-        statement.endomorphisms.as_ref().map(|_| "endomorphisms"),
-        statement.packet.as_ref().map(|_| "packet"),
-    ];
-    claims.into_iter().flatten().collect()
+    Claim::ALL.iter().filter(|claim| claim.is_in(statement)).map(|claim| claim.name()).collect()
 }

@@ -5,6 +5,7 @@ use crate::failure::Failure;
 use crate::outcome::Prover;
 use crate::output::Output;
 use crate::pipeline;
+use crate::progress::Progress;
 use crate::report::Report;
 use crate::shard::Tasks;
 use jacert_prover::input::Reader;
@@ -22,11 +23,13 @@ pub fn run(args: &Args) -> Result<u8, Failure> {
     let head: Vec<_> = entries.by_ref().take(2).collect();
     let several = head.len() > 1;
     let compact = several || args.shard.is_some();
-    let prover = Prover { options: args.options(), input: name, compact };
+    let mut prover =
+        Prover { options: args.options(), input: name, compact, progress: Progress::default() };
 
     let mut tasks = Tasks::new(head.into_iter().chain(entries), args.shard);
     let (mut output, kept) = destination.start(&args.settings(), &mut tasks, &prover)?;
-    let mut report = Report::new(args.path(), several, kept);
+    prover.progress = Progress::new(args.path().filter(|_| several), args.verbose);
+    let mut report = Report::new(prover.progress.clone(), kept);
     let times = args.times;
     let tasks = pipeline::map_in_order(
         tasks,

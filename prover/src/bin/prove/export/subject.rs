@@ -1,7 +1,6 @@
 //! What every format says of a certificate: its curve, its label and its digest.
 
 use super::terms::{Notation, Terms, numbers};
-use crate::outcome::{Status, describe};
 use crate::report::is_unsafe;
 use jacert_schema::{Certificate, Curve, FORMAT, PacketClaim};
 use rug::Rational;
@@ -51,20 +50,12 @@ impl<'a> Subject<'a> {
             }
             _ => return Err("its kind of curve is unknown".into()),
         };
-        let (status, claims) = describe(statement);
-        if claims.is_empty() {
+        if certificate.proof == Default::default() {
             return Err("it makes no claim".into());
         }
         let bytes = serde_json::to_vec(statement).map_err(|error| error.to_string())?;
         let sha256 = format!("{:x}", Sha256::digest(bytes));
-        Ok(Self {
-            certificate,
-            model,
-            coordinates,
-            genus,
-            partial: status != Status::Proved,
-            sha256,
-        })
+        Ok(Self { certificate, model, coordinates, genus, partial: statement.is_partial(), sha256 })
     }
 
     /// The label, where `<U+XXXX>` stands for each character that is not wanted or not visible.
