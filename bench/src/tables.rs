@@ -34,7 +34,7 @@ const RUNS: [(&str, &str, usize); 22] = [
 ];
 
 pub fn run(args: &Args) -> Outcome<()> {
-    let mut means = Vec::new();
+    let mut genus_3 = None;
     let runs = RUNS.into_iter().filter(|(claim, file, _)| args.wants(&format!("{claim}/{file}")));
     for (i, (claim, file, every)) in runs.enumerate() {
         if i == 0 {
@@ -55,17 +55,15 @@ pub fn run(args: &Args) -> Outcome<()> {
             found.check.cells(),
             found.digest
         );
-        if claim == "torsion" && [GENUS_2, GENUS_3].contains(&file) {
-            means.push((name, found.prove.mean, found.check.mean));
+        if claim == "torsion" && file == GENUS_3 {
+            genus_3 = Some((name, [found.prove.mean, found.check.mean]));
         }
     }
-    if !means.is_empty() {
+    if let Some((name, means)) = genus_3 {
         let pari = peers::pari(args)?;
         println!("\nPARI's bound in genus 3, as mean | median | 99% | worst: {}", pari.cells());
-        for (name, prove, check) in means {
-            let [prove, check] = [prove, check].map(|mean| pari.mean / mean);
-            println!("{name}: prove takes 1/{prove:.0} of that mean, and check 1/{check:.0}");
-        }
+        let [prove, check] = means.map(|mean| pari.mean / mean);
+        println!("{name}: prove takes 1/{prove:.0} of that mean, and check 1/{check:.0}");
     }
     Ok(())
 }

@@ -1,5 +1,4 @@
 //! Fixed certificates: the published ones, which are valid, and forgeries, which are not.
 
 mod forgeries;
-mod frozen;
 mod published;

@@ -1,6 +1,6 @@
 //! `prove`, with `check` to read what it writes.
 
-use crate::run::{check, file, prove};
+use crate::run::{check, file, fresh, prove};
 use jacert_tests::repository;
 use serde_json::{Value, json};
 
@@ -106,6 +106,47 @@ fn with_no_time_every_curve_still_gets_a_valid_certificate() {
     let output = prove(&["--timeout", "0", "-"], CURVES).exits(1);
     let verdicts = check(&["--json", "--allow-partial", "-"], &output.stdout).exits(0);
     assert_eq!(verdicts.column("ok"), json!(vec![true; 5]));
+}
+
+#[test]
+fn a_partial_claim_gives_its_reason_and_what_to_try() {
+    let output = prove(&["--timeout", "0", "-"], X1_13).exits(1);
+    output.complains("(the time ran out; try a longer timeout)");
+}
+
+#[test]
+fn verbose_shows_stages_and_bounds_and_leaves_the_certificate_alone() {
+    let output = prove(&["--verbose", "-"], X1_13).exits(0).complains("so far");
+    assert_eq!(output.stdout, prove(&["-"], X1_13).stdout);
+    let lines: Vec<&str> = output.stderr.lines().collect();
+    let (result, stages) = lines.split_last().unwrap();
+    assert_eq!(*result, "X1(13): J(Q)_tors ≅ Z/19");
+    assert!(
+        stages.len() > 1 && stages.iter().all(|line| line.starts_with("X1(13), ")),
+        "{stages:?}"
+    );
+}
+
+/// No prime is small enough for its points to be counted, and a packet's lower bound needs no count.
+const HIGH_GENUS: &str = "y^2 = x^81 + x + 1\n";
+
+#[test]
+fn an_undecided_claim_leaves_the_others() {
+    let output = prove(&["--claim", "torsion", "--claim", "packet", "-"], HIGH_GENUS);
+    let output = output.exits(1).complains("undecided: torsion (");
+    let verdict = &check(&["--json", "--allow-partial", "-"], &output.stdout).exits(0).lines()[0];
+    assert_eq!(verdict["packet_bounds"]["size_at_least"], 82);
+    assert_eq!(verdict.get("torsion_bounds"), None);
+}
+
+#[test]
+fn a_certificate_with_an_undecided_claim_is_resumed() {
+    let (table, out) = (HIGH_GENUS.repeat(2), fresh("undecided-claim"));
+    let flags = ["--claim", "torsion", "--claim", "packet", "--resume", "--output", &out, "-"];
+    prove(&flags, &table).exits(1);
+    prove(&flags, &table).exits(1).complains("2 earlier and 0 in").complains("2 partial");
+    std::fs::remove_file(format!("{out}.journal")).unwrap();
+    prove(&flags, &table).exits(1).complains("2 earlier and 0 in");
 }
 
 #[test]
