@@ -1,6 +1,8 @@
 //! Verifies jacert's certificates in exact arithmetic, trusting nothing in them.
 //!
-//! `docs/rules.md` states each rule and proves it; the function of the same name enforces it.
+//! `docs/rules.md` states each rule and proves it; the function of the same name enforces it. The modules
+//! build on each other in one order: `algebra` computes, `curves` gives the group J(F_p), `rules` decides,
+//! and `report` puts the result in words.
 //!
 //! ```
 //! let text = r#"{"format": 1,
@@ -37,9 +39,7 @@ pub use limits::Limits;
 pub use rejection::{Rejection, Rule};
 pub use report::endomorphisms::{EllipticFactor, EndomorphismRing, Endomorphisms, SimpleFactor};
 pub use rules::packet::{Packet, PacketOrbit};
-pub use rules::torsion::Torsion;
-pub use rules::two_torsion::TwoTorsion;
-pub use theorem::Theorem;
+pub use theorem::{Theorem, Torsion, TwoTorsion};
 pub use verified::Verified;
 
 use jacert_schema::Certificate;

@@ -1,26 +1,26 @@
-//! Rule `limit`: the certificate stays within the schema's bounds, times the user's factor.
+//! The schema's bounds on a certificate, and the factor by which a user raises them.
 
 use crate::rejection::{Checked, require};
 use crate::work;
 pub use jacert_schema::limits::*;
 
-/// Enforces one of the schema's limits.
+/// Rule `limit`: a quantity stays within the schema's bound, times the user's factor. The budgets of work
+/// and memory reject under this rule too.
+fn limit(bound: &Limit, value: u64) -> Checked<()> {
+    let most = bound.most * work::factor();
+    let quantity = bound.quantity;
+    require!(value <= most, Limit, "{quantity} is {value}, above {most}; {}", work::ADVICE);
+    Ok(())
+}
+
+/// Applies the rule `limit` to an integer of any type.
 pub trait Admit {
     fn admit(&self, value: impl TryInto<u64>) -> Checked<()>;
 }
 
 impl Admit for Limit {
     fn admit(&self, value: impl TryInto<u64>) -> Checked<()> {
-        let value = value.try_into().unwrap_or(u64::MAX);
-        let most = self.most * work::factor();
-        require!(
-            value <= most,
-            Limit,
-            "{} is {value}, above {most}; {}",
-            self.quantity,
-            work::ADVICE
-        );
-        Ok(())
+        limit(self, value.try_into().unwrap_or(u64::MAX))
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::work::caught;
 use std::fmt;
 
-/// The rules of `docs/rules.md`.
+/// The rules of `docs/rules.md`, `docs/rules-endomorphisms.md` and `docs/rules-packets.md`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rule {
@@ -115,12 +115,16 @@ impl<T> Locate for Checked<T> {
     }
 }
 
-/// Checks each entry of the list under a key.
+/// Checks each entry of the list under a key, given its position. A rejection is located at the entry, also
+/// if it is the budget that runs out there.
 pub(crate) fn each<'a, T, U>(
     key: &str,
     list: &'a [T],
     mut check: impl FnMut(usize, &'a T) -> Checked<U>,
 ) -> Checked<Vec<U>> {
-    let entries = list.iter().enumerate();
-    entries.map(|(i, entry)| caught(|| check(i, entry)).at(format_args!("{key}[{i}]"))).collect()
+    let mut results = Vec::new();
+    for (i, entry) in list.iter().enumerate() {
+        results.push(caught(|| check(i, entry)).at(format_args!("{key}[{i}]"))?);
+    }
+    Ok(results)
 }

@@ -2,7 +2,7 @@
 
 use crate::algebra::form::{Form, Monomial};
 use crate::algebra::ring::{Rationals, Ring};
-use crate::algebra::univariate::{Poly, Polynomials};
+use crate::algebra::univariate::{Poly, Q_T};
 use crate::limits::{self, Admit, Limit};
 use crate::rejection::{Checked, Needed, Rule, require};
 use crate::work::spend;
@@ -29,15 +29,16 @@ pub fn fractions(list: &[String], most: usize) -> Checked<Poly<Rationals>> {
     values.needed(Rule::Format, "a coordinate is not a fraction in lowest terms")
 }
 
-/// A form within the limit, in which `a` has degree below `a_limit`.
+/// Reads a form whose degree is within the limit, and in which `a` has exponents below the field's degree.
 pub fn form(
     text: &str,
     coordinates: &[Coordinate],
     limit: &Limit,
-    a_limit: u32,
+    field_degree: u32,
 ) -> Checked<IntegralForm> {
     let names: Vec<&str> = coordinates.iter().map(|&(name, _)| name).collect();
-    let mut form: Option<IntegralForm> = None;
+    // The first term fixes the degree.
+    let mut sum: Option<IntegralForm> = None;
     for term in grammar::terms(text, &names) {
         let term = term.map_err(|error| Rule::Format.broken(error.to_string()))?;
         let mut monomial = Monomial::default();
@@ -47,39 +48,38 @@ pub fn form(
             monomial[power.coordinate] = u32::from(power.exponent);
             degree += weight * u32::from(power.exponent);
         }
-        let a_power = usize::from(term.generator_exponent);
+        let a_exponent = usize::from(term.generator_exponent);
         limit.admit(degree)?;
-        limits::FIELD_DEGREE.admit(a_power)?;
-        require!(a_power < a_limit as usize, Format, "the exponent of a must be below {a_limit}");
-        let form = form.get_or_insert(Form::zero(degree));
-        require!(form.degree == degree, Format, "a form is not homogeneous");
+        limits::FIELD_DEGREE.admit(a_exponent)?;
+        let is_reduced = a_exponent < field_degree as usize;
+        require!(is_reduced, Format, "the exponent of a must be below {field_degree}");
+        let sum = sum.get_or_insert(Form::zero(degree));
+        require!(sum.degree == degree, Format, "a form is not homogeneous");
 
         let size: Integer = term.digits.parse().expect("the grammar gives only digits");
         let c = Rational::from(if term.negative { -size } else { size });
-        let coefficient = form.terms.entry(monomial).or_default();
-        spend(200 + 60 * a_power.saturating_sub(coefficient.len()));
-        coefficient.resize_with(coefficient.len().max(a_power + 1), Rational::new);
-        Rationals.add_product(&mut coefficient[a_power], &c, Rational::ONE);
+        let coefficient = sum.terms.entry(monomial).or_default();
+        spend(200 + 60 * a_exponent.saturating_sub(coefficient.len()));
+        coefficient.resize_with(coefficient.len().max(a_exponent + 1), Rational::new);
+        Rationals.add_product(&mut coefficient[a_exponent], &c, Rational::ONE);
     }
-    let ring = Polynomials(Rationals);
-    let form = form.and_then(|form| form.map(&ring, |c| Some(ring.trim(c.clone()))));
+    // Terms may have cancelled, so the zeros are dropped.
+    let form = sum.and_then(|sum| sum.map(&Q_T, |c| Some(Q_T.trim(c.clone()))));
     form.needed(Rule::Format, "a polynomial is empty")
 }
 
-/// A polynomial in `a`, of degree below the limit.
-pub fn element(text: &str, a_limit: u32) -> Checked<Poly<Rationals>> {
-    Ok(form(text, &[], &limits::form_degree(0), a_limit)?
-        .terms
-        .pop_first()
-        .map(|(_, m)| m)
-        .unwrap_or_default())
+/// Reads an element of a number field: a polynomial in `a`, of degree below the field's.
+pub fn element(text: &str, field_degree: u32) -> Checked<Poly<Rationals>> {
+    // It is a form in no coordinates, which has one term unless it is zero.
+    let form = form(text, &[], &limits::form_degree(0), field_degree)?;
+    Ok(form.terms.into_values().next().unwrap_or_default())
 }
 
-/// A polynomial in `a`, of positive degree.
+/// Reads a polynomial in `a`, of positive degree.
 pub fn polynomial(text: &str) -> Checked<Poly<Rationals>> {
-    let m = element(text, u32::MAX)?;
-    require!(m.len() > 1, Field, "a polynomial is constant");
-    Ok(m)
+    let polynomial = element(text, u32::MAX)?;
+    require!(polynomial.len() > 1, Field, "a polynomial is constant");
+    Ok(polynomial)
 }
 
 /// `x^2`, `x` or nothing.
@@ -107,11 +107,13 @@ pub fn show_sum<'a>(terms: impl Iterator<Item = (&'a Rational, String)>) -> Stri
             (false, true) => " - ",
         };
         let size = c.clone().abs();
-        text += &match (size == 1, monomial.is_empty()) {
-            (_, true) => size.to_string(),
-            (true, false) => monomial,
-            (false, false) => format!("{size}*{monomial}"),
-        };
+        if monomial.is_empty() {
+            text += &size.to_string();
+        } else if size == 1 {
+            text += &monomial;
+        } else {
+            text += &format!("{size}*{monomial}");
+        }
     }
     if text.is_empty() { "0".into() } else { text }
 }

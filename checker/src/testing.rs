@@ -15,21 +15,25 @@ pub fn sum_is_zero(equations: &Curve, p: u32, divisors: &[Divisor]) -> Result<bo
     metered(Limits::default(), || {
         let model = curve(equations)?;
         let curve = good_prime(&model, p)?;
-        let point = |d: &Divisor| {
-            Ok(curve.class(&NumberField::rationals().place(&curve, 0, &model.pair(d, 1)?)?))
-        };
-        let points = divisors.iter().map(point).collect::<Result<Vec<_>, Rejection>>()?;
-        Ok(points
-            .into_iter()
-            .reduce(|a, b| curve.add(&a, &b))
-            .is_some_and(|sum| curve.is_zero(&sum)))
+        let mut sum = None;
+        for divisor in divisors {
+            let pair = model.pair(divisor, 1)?;
+            let point = curve.class(&NumberField::rationals().place(&curve, 0, &pair)?);
+            sum = Some(match sum {
+                Some(sum) => curve.add(&sum, &point),
+                None => point,
+            });
+        }
+        Ok(sum.is_some_and(|sum| curve.is_zero(&sum)))
     })
 }
 
+/// The number of points of a curve over the extension of F_p of this degree.
 pub fn count(equations: &Curve, p: u32, degree: u32) -> Result<u64, Rejection> {
     metered(Limits::default(), || good_prime(&curve(equations)?, p)?.count(degree))
 }
 
+/// A sum of squares modulo p, by the linear algebra's sums, which are reduced only when they must be.
 pub fn sum_of_squares(p: u32, residues: &[u64]) -> Result<u64, Rejection> {
     let vectors: Vec<Vec<u64>> = residues.iter().map(|&c| vec![c]).collect();
     metered(Limits::default(), || Ok(combine(Fp::new(p, Rule::GoodPrime)?, residues, &vectors)[0]))

@@ -4,46 +4,52 @@ use super::integers::prime_factors;
 use super::ring::{Field, Fp, Ring};
 use super::univariate::Quotient;
 use crate::limits::{self, Admit};
-use crate::rejection::{Checked, Needed, Rule};
+use crate::rejection::{Checked, Rule};
 use crate::work::spend;
 
 /// The field of q elements, with a generator t of its units. The element t^i is written i + 1, for
-/// 0 ≤ i < q − 1, and zero is written 0.
+/// 0 ≤ i < q − 1, and zero is written 0. So a product is a sum of exponents, and a sum takes one look-up.
 pub struct Fq {
     p: u64,
+    /// q − 1.
     units: u32,
     /// The element whose coordinates on 1, t, t², … are the digits of the index in base p.
     by_digits: Vec<u32>,
-    /// 1 + t^i at the index i.
+    /// 1 + t^i at the index i: Zech's logarithms.
     plus_one: Vec<u32>,
 }
 
 impl Fq {
+    /// The extension of F_p of this degree.
     pub fn new(fp: Fp, degree: u32) -> Checked<Self> {
         let p = fp.p();
         let q = p.saturating_pow(degree);
         limits::COUNTED_FIELD.admit(q)?;
         spend((q as usize).saturating_mul(40 + 4 * degree as usize));
         let ring = primitive_quotient(fp, degree)?;
+
+        // Walk through 1, t, t², …, with the coordinates of the current power in `digits`.
         let mut by_digits = vec![0; q as usize];
-        let mut successors = Vec::new();
+        let mut plus_one_indices = Vec::new();
         let mut digits = vec![0; degree as usize];
         digits[0] = 1;
         for element in 1..q as u32 {
-            let index = digits.iter().rev().fold(0, |n, digit| n * p + digit);
+            let index = digits.iter().rev().fold(0, |index, digit| index * p + digit);
             by_digits[index as usize] = element;
-            successors.push((index - digits[0] + (digits[0] + 1) % p) as u32);
-            // Multiply by t, and subtract a multiple of the monic modulus.
+            // Adding 1 changes the lowest digit alone.
+            plus_one_indices.push((index - digits[0] + (digits[0] + 1) % p) as u32);
+            // Multiply by t, and subtract the multiple of the monic modulus that cancels the top digit.
             digits.rotate_right(1);
-            let carry = p - std::mem::take(&mut digits[0]);
-            for (digit, m) in digits.iter_mut().zip(ring.modulus()) {
-                *digit = (*digit + carry * m) % p;
+            let minus_top = p - std::mem::take(&mut digits[0]);
+            for (digit, coefficient) in digits.iter_mut().zip(ring.modulus()) {
+                *digit = (*digit + minus_top * coefficient) % p;
             }
         }
-        let plus_one = successors.iter().map(|&index| by_digits[index as usize]).collect();
+        let plus_one = plus_one_indices.iter().map(|&index| by_digits[index as usize]).collect();
         Ok(Self { p, units: q as u32 - 1, by_digits, plus_one })
     }
 
+    /// q.
     pub fn size(&self) -> u32 {
         self.units + 1
     }
@@ -58,36 +64,43 @@ impl Fq {
         if a == 0 { 1 } else { 2 * i64::from(a % 2) }
     }
 
-    /// The sum over the field of a function that is constant on conjugates over F_p.
+    /// The sum over the field of a function that is constant on conjugates over F_p. It is evaluated once
+    /// for each set of conjugates.
     pub fn sum(&self, function: impl Fn(u32) -> i64) -> i64 {
         let mut seen = vec![false; self.units as usize];
         let mut sum = function(0);
-        for start in 0..self.units {
-            let (mut i, mut conjugates) = (u64::from(start), 0);
-            while !std::mem::replace(&mut seen[i as usize], true) {
-                i = i * self.p % u64::from(self.units);
-                conjugates += 1;
+        for logarithm in 0..self.units {
+            // Frobenius multiplies the logarithm by p.
+            let mut conjugate = u64::from(logarithm);
+            let mut new_conjugates = 0;
+            while !seen[conjugate as usize] {
+                seen[conjugate as usize] = true;
+                conjugate = conjugate * self.p % u64::from(self.units);
+                new_conjugates += 1;
             }
-            if conjugates > 0 {
-                sum += conjugates * function(start + 1);
+            if new_conjugates > 0 {
+                sum += new_conjugates * function(logarithm + 1);
             }
         }
         sum
     }
 }
 
-/// A ring F_p[t]/(m) of q elements in which t has order q − 1.
+/// A quotient of F_p[t] with q elements in which t has order q − 1. It has q − 1 units, so it is a field.
 fn primitive_quotient(fp: Fp, degree: u32) -> Checked<Quotient<Fp>> {
     let p = fp.p();
     let units = p.pow(degree) - 1;
     let primes = prime_factors(units)?;
-    let mut rings =
-        (1..=units).map(|n| Quotient::monic(fp, (0..degree).map(|i| n / p.pow(i) % p).collect()));
-    let primitive = rings.find(|ring| {
-        let kills = |n: u64| ring.pow(&ring.generator(), n) == [1];
-        kills(units) && !primes.iter().any(|ell| kills(units / ell))
-    });
-    primitive.needed(Rule::GroupOrder, "the field has no generator")
+    for candidate in 1..=units {
+        // The modulus is monic, and its other coefficients are the candidate's digits in base p.
+        let digits = (0..degree).map(|i| candidate / p.pow(i) % p).collect();
+        let ring = Quotient::monic(fp, digits);
+        let order_divides = |n: u64| ring.pow(&ring.generator(), n) == [1];
+        if order_divides(units) && !primes.iter().any(|ell| order_divides(units / ell)) {
+            return Ok(ring);
+        }
+    }
+    Err(Rule::GroupOrder.broken("the field has no generator"))
 }
 
 impl Ring for &Fq {

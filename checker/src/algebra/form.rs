@@ -7,13 +7,23 @@ use std::collections::{BTreeMap, VecDeque};
 /// The exponents of the coordinates. Unused ones are zero. On C × C, the second factor has the last three.
 pub type Monomial = [u32; 6];
 
+/// The monomial 1.
+pub const ONE: Monomial = [0; 6];
+
+/// a·b.
 pub fn times(a: &Monomial, b: &Monomial) -> Monomial {
     std::array::from_fn(|i| a[i] + b[i])
 }
 
 /// a/b, if b divides a.
-pub fn over(a: &Monomial, b: &Monomial) -> Option<Monomial> {
-    a.iter().zip(b).all(|(a, b)| a >= b).then(|| std::array::from_fn(|i| a[i] - b[i]))
+fn exact_quotient(a: &Monomial, b: &Monomial) -> Option<Monomial> {
+    let divides = a.iter().zip(b).all(|(in_a, in_b)| in_a >= in_b);
+    divides.then(|| std::array::from_fn(|i| a[i] - b[i]))
+}
+
+/// lcm(a, b)/a.
+fn cofactor_in_lcm(a: &Monomial, b: &Monomial) -> Monomial {
+    std::array::from_fn(|i| b[i].saturating_sub(a[i]))
 }
 
 /// The power of one coordinate.
@@ -23,8 +33,11 @@ pub fn power(coordinate: usize, exponent: u32) -> Monomial {
 
 /// The value at a point of the monomial with the first few of these exponents.
 pub fn value<R: Ring>(ring: &R, exponents: &[u32], point: &[R::Element]) -> R::Element {
-    let powers = point.iter().zip(exponents).map(|(x, &e)| ring.pow(x, e.into()));
-    powers.fold(ring.integer(1), |product, power| ring.mul(&product, &power))
+    let mut product = ring.integer(1);
+    for (coordinate, &exponent) in point.iter().zip(exponents) {
+        product = ring.mul(&product, &ring.pow(coordinate, exponent.into()));
+    }
+    product
 }
 
 /// A form, by its non-zero terms. The first term leads: this is the reverse lexicographic order.
@@ -37,6 +50,11 @@ pub struct Form<E> {
 impl<E: Clone + Default + PartialEq> Form<E> {
     pub fn zero(degree: u32) -> Self {
         Self { degree, terms: BTreeMap::new() }
+    }
+
+    /// A constant, which is not zero.
+    pub fn scalar(c: E) -> Self {
+        Self { degree: 0, terms: [(ONE, c)].into() }
     }
 
     /// The form with each coefficient replaced, if each has an image.
@@ -86,27 +104,33 @@ impl<E: Clone + Default + PartialEq> Form<E> {
         coordinate: usize,
         weight: u32,
     ) -> Self {
-        let term = |(m, c): (&Monomial, &E)| {
-            Some((
-                over(m, &power(coordinate, 1))?,
-                ring.mul(c, &ring.integer(m[coordinate].into())),
-            ))
-        };
-        let terms = self.terms.iter().filter_map(term).filter(|(_, c)| !ring.is_zero(c));
-        Self { degree: self.degree.saturating_sub(weight), terms: terms.collect() }
+        let mut derivative = Self::zero(self.degree.saturating_sub(weight));
+        for (monomial, c) in &self.terms {
+            let Some(lowered) = exact_quotient(monomial, &power(coordinate, 1)) else { continue };
+            let c = ring.mul(c, &ring.integer(monomial[coordinate].into()));
+            if !ring.is_zero(&c) {
+                derivative.terms.insert(lowered, c);
+            }
+        }
+        derivative
     }
 
     /// The value at a point.
     pub fn evaluate(&self, ring: &impl Ring<Element = E>, point: &[E]) -> E {
-        self.terms
-            .iter()
-            .fold(E::default(), |sum, (m, c)| ring.add(ring.mul(c, &value(ring, m, point)), &sum))
+        let mut sum = E::default();
+        for (monomial, c) in &self.terms {
+            sum = ring.add(ring.mul(c, &value(ring, monomial, point)), &sum);
+        }
+        sum
     }
 
     /// The multiple whose leading coefficient is 1.
     fn monic(mut self, field: &impl Field<Element = E>) -> Self {
-        if let Some(scale) = self.terms.values().next().map(|c| field.inverse(c)) {
-            self.terms.values_mut().for_each(|c| *c = field.mul(c, &scale));
+        if let Some(leading) = self.terms.values().next() {
+            let scale = field.inverse(leading);
+            for c in self.terms.values_mut() {
+                *c = field.mul(c, &scale);
+            }
         }
         self
     }
@@ -115,7 +139,7 @@ impl<E: Clone + Default + PartialEq> Form<E> {
     pub fn rem(mut self, ring: &impl Ring<Element = E>, relations: &[Self]) -> Self {
         let mut remainder = Self::zero(self.degree);
         while let Some((m, c)) = self.terms.first_key_value() {
-            if let Some((relation, cofactor)) = reducer(relations, m) {
+            if let Some(Reducer { relation, cofactor }) = reducer(relations, m) {
                 let c = ring.neg(c);
                 self.add_multiple(ring, &c, &cofactor, relation);
             } else {
@@ -126,9 +150,27 @@ impl<E: Clone + Default + PartialEq> Form<E> {
     }
 }
 
-/// A relation whose leading monomial divides m, and the quotient.
-pub fn reducer<'a, E>(relations: &'a [Form<E>], m: &Monomial) -> Option<(&'a Form<E>, Monomial)> {
-    relations.iter().find_map(|r| Some((r, over(m, r.terms.keys().next()?)?)))
+impl<E> Form<E> {
+    fn leading_monomial(&self) -> Option<&Monomial> {
+        self.terms.keys().next()
+    }
+}
+
+/// A relation whose leading monomial, times the cofactor, is a given monomial.
+pub struct Reducer<'a, E> {
+    pub relation: &'a Form<E>,
+    pub cofactor: Monomial,
+}
+
+/// The first relation whose leading monomial divides this one.
+pub fn reducer<'a, E>(relations: &'a [Form<E>], monomial: &Monomial) -> Option<Reducer<'a, E>> {
+    for relation in relations {
+        let Some(leading) = relation.leading_monomial() else { continue };
+        if let Some(cofactor) = exact_quotient(monomial, leading) {
+            return Some(Reducer { relation, cofactor });
+        }
+    }
+    None
 }
 
 /// A monic Gröbner basis of the ideal of some forms, by Buchberger's algorithm. With several forms,
@@ -138,15 +180,15 @@ pub fn groebner<F: Field>(field: &F, forms: &[Form<F::Element>]) -> Vec<Form<F::
     let mut pending: VecDeque<Form<F::Element>> = forms.iter().cloned().collect();
     while let Some(f) = pending.pop_front() {
         let f = f.rem(field, &basis).monic(field);
-        let Some(a) = f.terms.keys().next() else { continue };
+        let Some(f_leading) = f.leading_monomial() else { continue };
         for g in &basis {
-            let b = g.terms.keys().next().unwrap_or(a);
-            let missing =
-                |a: &Monomial, b: &Monomial| std::array::from_fn(|i| b[i].saturating_sub(a[i]));
-            let mut s = Form::zero(f.degree + missing(a, b).iter().sum::<u32>());
-            s.add_multiple(field, &field.integer(1), &missing(a, b), &f);
-            s.add_multiple(field, &field.integer(-1), &missing(b, a), g);
-            pending.push_back(s);
+            let g_leading = g.leading_monomial().expect("no form of the basis is zero");
+            let f_cofactor = cofactor_in_lcm(f_leading, g_leading);
+            let g_cofactor = cofactor_in_lcm(g_leading, f_leading);
+            let mut s_polynomial = Form::zero(f.degree + f_cofactor.iter().sum::<u32>());
+            s_polynomial.add_multiple(field, &field.integer(1), &f_cofactor, &f);
+            s_polynomial.add_multiple(field, &field.integer(-1), &g_cofactor, g);
+            pending.push_back(s_polynomial);
         }
         basis.push(f);
     }

@@ -23,22 +23,28 @@ pub fn prime_factors(mut n: u64) -> Checked<Vec<u64>> {
         }
         d += 1;
     }
-    primes.extend((n > 1).then_some(n));
+    if n > 1 {
+        primes.push(n);
+    }
     Ok(primes)
 }
 
+/// The distinct prime factors of a discriminant, which must fit in a word.
 pub fn integer_prime_factors(n: &Integer) -> Checked<Vec<u64>> {
     prime_factors(n.to_u64().needed(Rule::Limit, "a discriminant passes 2^64")?)
 }
 
 /// Whether some integers have the gcd 1.
-pub fn is_primitive<'a>(mut integers: impl Iterator<Item = &'a Rational>) -> bool {
+pub fn is_primitive<'a>(integers: impl Iterator<Item = &'a Rational>) -> bool {
     let mut gcd = Integer::new();
-    integers.any(|c| {
+    for c in integers {
         arithmetic(c, c);
         gcd.gcd_mut(c.numer());
-        gcd == 1
-    })
+        if gcd == 1 {
+            return true;
+        }
+    }
+    false
 }
 
 /// The largest power of ell > 1 that divides n > 0.

@@ -1,7 +1,6 @@
 //! Subspaces of F_p^n.
 
 use super::ring::{Field, Fp, Ring};
-
 use crate::work::spend;
 
 pub type Vector = Vec<u64>;
@@ -14,23 +13,36 @@ pub fn accumulate(fp: Fp, sum: &mut u64, product: u64) {
     }
 }
 
-fn add_multiple(fp: Fp, sum: &mut [u64], c: u64, v: &[u64]) {
+/// Turns sums from `accumulate` into residues.
+pub fn reduce_entries(fp: Fp, sums: &mut [u64]) {
+    for sum in sums {
+        *sum %= fp.p();
+    }
+}
+
+/// Adds c·v to the sums, and leaves them unreduced.
+fn add_multiple(fp: Fp, sums: &mut [u64], c: u64, v: &[u64]) {
     if c != 0 {
         spend(v.len());
-        sum.iter_mut().zip(v).for_each(|(sum, v)| accumulate(fp, sum, c * v));
+        for (sum, entry) in sums.iter_mut().zip(v) {
+            accumulate(fp, sum, c * entry);
+        }
     }
 }
 
 /// The sum of the coefficients times the vectors, of which there is at least one.
 pub fn combine(fp: Fp, coefficients: &[u64], vectors: &[Vector]) -> Vector {
     let mut sum = vec![0; vectors[0].len()];
-    coefficients.iter().zip(vectors).for_each(|(&c, v)| add_multiple(fp, &mut sum, c, v));
+    for (&c, v) in coefficients.iter().zip(vectors) {
+        add_multiple(fp, &mut sum, c, v);
+    }
     spend(40 + 3 * sum.len() + coefficients.len());
-    sum.iter_mut().for_each(|c| *c %= fp.p());
+    reduce_entries(fp, &mut sum);
     sum
 }
 
-/// A basis in which each row begins with a 1, in a column where the later rows have 0.
+/// A subspace, by a basis in which each row begins with a 1. Its column is the row's pivot, and there the
+/// later rows have 0.
 #[derive(Clone)]
 pub struct Subspace {
     fp: Fp,
@@ -39,9 +51,15 @@ pub struct Subspace {
 }
 
 impl Subspace {
+    pub fn zero(fp: Fp) -> Self {
+        Self { fp, rows: Vec::new(), pivots: Vec::new() }
+    }
+
     pub fn span(fp: Fp, vectors: impl IntoIterator<Item = Vector>) -> Self {
-        let mut space = Self { fp, rows: Vec::new(), pivots: Vec::new() };
-        vectors.into_iter().for_each(|v| space.insert(v));
+        let mut space = Self::zero(fp);
+        for v in vectors {
+            space.insert(v);
+        }
         space
     }
 
@@ -63,15 +81,18 @@ impl Subspace {
                 add_multiple(self.fp, &mut v[pivot..], p - c, &row[pivot..]);
             }
         }
-        v.iter_mut().for_each(|c| *c %= p);
+        reduce_entries(self.fp, &mut v);
         v
     }
 
+    /// Enlarges the subspace to hold v.
     pub fn insert(&mut self, v: Vector) {
         let mut v = self.reduce(v);
         if let Some(pivot) = v.iter().position(|&c| c != 0) {
             let scale = self.fp.inverse(&v[pivot]);
-            v[pivot..].iter_mut().for_each(|c| *c = self.fp.mul(c, &scale));
+            for c in &mut v[pivot..] {
+                *c = self.fp.mul(c, &scale);
+            }
             self.rows.push(v);
             self.pivots.push(pivot);
         }
@@ -80,16 +101,22 @@ impl Subspace {
     /// The vectors of this subspace that a linear map takes into the target. The map is given by
     /// the images of the unit vectors.
     pub fn preimage(&self, map: &[Vector], target: &Self) -> Self {
-        let width = map[0].len();
-        let graph = self.rows.iter().map(|v| {
+        // The graph of the map, with rows (the image modulo the target | the vector).
+        let image_width = map[0].len();
+        let mut graph = Self::zero(self.fp);
+        for v in &self.rows {
             let mut row = target.reduce(combine(self.fp, v, map));
             row.extend(v);
-            row
-        });
+            graph.insert(row);
+        }
         // The rows that begin in the second block span the part of the graph with image zero.
-        let graph = Self::span(self.fp, graph);
-        let kernel = graph.rows.iter().zip(graph.pivots).filter(|(_, pivot)| *pivot >= width);
-        let (rows, pivots) = kernel.map(|(row, at)| (row[width..].to_vec(), at - width)).unzip();
-        Self { fp: self.fp, rows, pivots }
+        let mut kernel = Self::zero(self.fp);
+        for (row, pivot) in graph.rows.iter().zip(graph.pivots) {
+            if pivot >= image_width {
+                kernel.rows.push(row[image_width..].to_vec());
+                kernel.pivots.push(pivot - image_width);
+            }
+        }
+        kernel
     }
 }

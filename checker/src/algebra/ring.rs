@@ -2,7 +2,7 @@
 
 use super::integers::is_prime;
 use crate::limits::{self, Admit};
-use crate::rejection::{Checked, Needed, Rule};
+use crate::rejection::{Checked, Rule};
 use crate::work::{arithmetic, spend};
 use rug::{Integer, Rational};
 
@@ -18,8 +18,8 @@ pub trait Ring {
         self.mul(a, &self.integer(-1))
     }
 
-    /// A unit that makes some elements cheaper to multiply, and its inverse, if there is one.
-    fn denominator(&self, _: &[Self::Element]) -> Option<[Self::Element; 2]> {
+    /// A common denominator of some elements, in a ring where clearing it makes products cheaper.
+    fn denominator(&self, _: &[Self::Element]) -> Option<Denominator<Self::Element>> {
         None
     }
 
@@ -44,21 +44,35 @@ pub trait Ring {
     }
 }
 
-/// The determinant of a small matrix, by expansion along its first column.
+/// A unit that clears some denominators.
+pub struct Denominator<E> {
+    pub value: E,
+    pub inverse: E,
+}
+
+/// The determinant of a small matrix, by expansion along its first column. It needs no division, so it
+/// serves any ring.
 pub fn determinant<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> R::Element {
-    let term = |i: usize| {
-        if ring.is_zero(&rows[i][0]) {
-            return Default::default();
-        }
-        let minor: Vec<Vec<R::Element>> =
-            rows[..i].iter().chain(&rows[i + 1..]).map(|row| row[1..].to_vec()).collect();
-        ring.mul(&rows[i][0], &determinant(ring, &minor))
-    };
-    (0..rows.len())
-        .rev()
-        .map(term)
-        .reduce(|sum, term| ring.add(term, &ring.neg(&sum)))
-        .unwrap_or(ring.integer(1))
+    if rows.is_empty() {
+        return ring.integer(1);
+    }
+    // The alternating sum t₀ − t₁ + t₂ − … is t₀ − (t₁ − (t₂ − …)).
+    let last = rows.len() - 1;
+    let mut sum = entry_times_minor(ring, rows, last);
+    for i in (0..last).rev() {
+        sum = ring.add(entry_times_minor(ring, rows, i), &ring.neg(&sum));
+    }
+    sum
+}
+
+/// The first entry of row i, times the minor without that row and the first column.
+fn entry_times_minor<R: Ring>(ring: &R, rows: &[Vec<R::Element>], i: usize) -> R::Element {
+    if ring.is_zero(&rows[i][0]) {
+        return Default::default();
+    }
+    let other_rows = rows[..i].iter().chain(&rows[i + 1..]);
+    let minor: Vec<Vec<R::Element>> = other_rows.map(|row| row[1..].to_vec()).collect();
+    ring.mul(&rows[i][0], &determinant(ring, &minor))
 }
 
 pub trait Field: Ring {
@@ -83,6 +97,7 @@ impl Ring for Rationals {
         (a * b).into()
     }
     fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) {
+        // Integers need no gcd, and GMP adds their product in place.
         if sum.is_integer() && a.is_integer() && b.is_integer() {
             arithmetic(a, b);
             spend(sum.numer().as_limbs().len());
@@ -91,17 +106,15 @@ impl Ring for Rationals {
             *sum = self.add(self.mul(a, b), sum);
         }
     }
-    fn denominator(&self, list: &[Rational]) -> Option<[Rational; 2]> {
-        let lcm = |n: Rational, c: &Rational| {
-            arithmetic(&n, c);
-            if n.numer().is_divisible(c.denom()) {
-                n
-            } else {
-                Integer::from(n.numer().lcm_ref(c.denom())).into()
+    fn denominator(&self, list: &[Rational]) -> Option<Denominator<Rational>> {
+        let mut lcm = Rational::from(1);
+        for c in list {
+            arithmetic(&lcm, c);
+            if !lcm.numer().is_divisible(c.denom()) {
+                lcm = Integer::from(lcm.numer().lcm_ref(c.denom())).into();
             }
-        };
-        let n = list.iter().fold(Rational::from(1), lcm);
-        Some([n.clone(), n.recip()])
+        }
+        Some(Denominator { value: lcm.clone(), inverse: lcm.recip() })
     }
     fn is_zero(&self, a: &Rational) -> bool {
         a.is_zero()
@@ -125,8 +138,10 @@ impl Fp {
     /// Rejects anything but an odd prime, under the given rule.
     pub fn new(p: u32, rule: Rule) -> Checked<Self> {
         limits::PRIME.admit(p)?;
-        let field = (p != 2 && is_prime(p)).then_some(Self(p));
-        field.needed(rule, format_args!("{p} is not an odd prime"))
+        if p == 2 || !is_prime(p) {
+            return Err(rule.broken(format!("{p} is not an odd prime")));
+        }
+        Ok(Self(p))
     }
 
     pub fn p(self) -> u64 {
@@ -141,7 +156,10 @@ impl Fp {
     /// The residue of a fraction, if it is p-integral.
     pub fn residue(self, a: &Rational) -> Option<u64> {
         let denominator = self.reduce(a.denom());
-        (denominator != 0).then(|| self.mul(&self.reduce(a.numer()), &self.inverse(&denominator)))
+        if denominator == 0 {
+            return None;
+        }
+        Some(self.mul(&self.reduce(a.numer()), &self.inverse(&denominator)))
     }
 }
 
@@ -165,6 +183,7 @@ impl Ring for Fp {
 }
 
 impl Field for Fp {
+    /// By Fermat's little theorem.
     fn inverse(&self, a: &u64) -> u64 {
         if *a == 1 { 1 } else { self.pow(a, self.p() - 2) }
     }

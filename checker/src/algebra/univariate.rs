@@ -22,9 +22,11 @@ pub fn padded<E: Clone + Default>(a: &[E], length: usize) -> Vec<E> {
 #[derive(Clone, Copy)]
 pub struct Polynomials<F>(pub F);
 
+/// The ring Q[t].
 pub const Q_T: Polynomials<Rationals> = Polynomials(Rationals);
 
 impl<F: Ring> Polynomials<F> {
+    /// The polynomial with these coefficients, of which the last may be zero.
     pub fn trim(&self, mut a: Poly<F>) -> Poly<F> {
         spend(12 + 3 * a.len());
         while a.last().is_some_and(|c| self.0.is_zero(c)) {
@@ -38,9 +40,14 @@ impl<F: Ring> Polynomials<F> {
         self.trim(terms.map(|(c, i)| self.0.mul(c, &self.0.integer(i))).collect())
     }
 
+    /// The value at t, by Horner's rule.
     pub fn evaluate(&self, a: &[F::Element], t: &F::Element) -> F::Element {
         spend(4 * a.len());
-        a.iter().rev().fold(Default::default(), |value, c| self.0.add(self.0.mul(&value, t), c))
+        let mut value = F::Element::default();
+        for c in a.iter().rev() {
+            value = self.0.add(self.0.mul(&value, t), c);
+        }
+        value
     }
 
     pub fn scale(&self, a: &[F::Element], c: &F::Element) -> Poly<F> {
@@ -54,10 +61,9 @@ impl<F: Ring> Polynomials<F> {
             if !self.0.is_zero(&a[i]) {
                 spend(3 * degree);
                 let c = self.0.neg(&a[i]);
-                a[i - degree..i]
-                    .iter_mut()
-                    .zip(monic)
-                    .for_each(|(a, b)| self.0.add_product(a, &c, b));
+                for (entry, b) in a[i - degree..i].iter_mut().zip(monic) {
+                    self.0.add_product(entry, &c, b);
+                }
             }
         }
     }
@@ -95,28 +101,43 @@ impl<F: Field> Polynomials<F> {
         a
     }
 
-    /// The inverse of a modulo m ≠ 0, by Euclid's algorithm. Each remainder is its cofactor times a.
+    /// The inverse of a modulo m ≠ 0, by Euclid's algorithm.
     pub fn inverse_modulo(&self, a: &Poly<F>, m: &[F::Element]) -> Option<Poly<F>> {
-        let (mut last, mut next) =
-            ([m.to_vec(), Vec::new()], [self.rem(a.clone(), m), self.integer(1)]);
-        loop {
-            let scale = self.0.inverse(next[0].last()?);
-            next = next.map(|a| self.scale(&a, &scale));
-            if next[0].len() == 1 {
-                return Some(next[1].clone());
-            }
-            let quotient = self.neg(&self.quotient(last[0].clone(), &next[0]));
-            let remainder = [0, 1].map(|i| self.add(self.mul(&quotient, &next[i]), &last[i]));
-            (last, next) = (next, remainder);
+        /// Modulo m, the remainder is the cofactor times a.
+        struct Row<P> {
+            remainder: P,
+            cofactor: P,
         }
+        let mut previous = Row { remainder: m.to_vec(), cofactor: Vec::new() };
+        let mut current = Row { remainder: self.rem(a.clone(), m), cofactor: self.integer(1) };
+        // The remainders reach zero only if a and m have a common factor.
+        while let Some(leading) = current.remainder.last() {
+            let scale = self.0.inverse(leading);
+            current.remainder = self.scale(&current.remainder, &scale);
+            current.cofactor = self.scale(&current.cofactor, &scale);
+            if current.remainder.len() == 1 {
+                return Some(current.cofactor);
+            }
+            let factor = self.neg(&self.quotient(previous.remainder.clone(), &current.remainder));
+            let next = Row {
+                remainder: self.add(self.mul(&factor, &current.remainder), &previous.remainder),
+                cofactor: self.add(self.mul(&factor, &current.cofactor), &previous.cofactor),
+            };
+            previous = current;
+            current = next;
+        }
+        None
     }
 
     /// a/b for b ≠ 0, if that is exact.
     pub fn exact_quotient(&self, a: &[F::Element], b: &[F::Element]) -> Option<Poly<F>> {
-        let mut both = a.to_vec();
-        self.divide(&mut both, &self.monic(b));
-        let quotient = both.split_off(both.len().min(b.len() - 1));
-        self.trim(both).is_empty().then(|| self.scale(&quotient, &self.0.inverse(&b[b.len() - 1])))
+        let mut remainder = a.to_vec();
+        self.divide(&mut remainder, &self.monic(b));
+        let quotient = remainder.split_off(remainder.len().min(b.len() - 1));
+        if !self.trim(remainder).is_empty() {
+            return None;
+        }
+        Some(self.scale(&quotient, &self.0.inverse(&b[b.len() - 1])))
     }
 
     pub fn is_square_free(&self, a: &[F::Element]) -> bool {
@@ -147,9 +168,14 @@ impl<F: Ring> Ring for Polynomials<F> {
 
     fn add_product(&self, sum: &mut Poly<F>, a: &Poly<F>, b: &Poly<F>) {
         sum.resize_with(sum.len().max(a.len() + b.len()), Default::default);
-        for (i, a) in a.iter().enumerate().filter(|(_, a)| !self.0.is_zero(a)) {
+        for (i, a_i) in a.iter().enumerate() {
+            if self.0.is_zero(a_i) {
+                continue;
+            }
             spend(3 * b.len());
-            sum[i..].iter_mut().zip(b).for_each(|(sum, b)| self.0.add_product(sum, a, b));
+            for (entry, b_j) in sum[i..].iter_mut().zip(b) {
+                self.0.add_product(entry, a_i, b_j);
+            }
         }
         *sum = self.trim(std::mem::take(sum));
     }
@@ -184,10 +210,14 @@ impl Quotient<Fp> {
     /// The number of irreducible factors of the modulus, if it is square-free. By Berlekamp, it is the
     /// dimension of what the p-th power fixes.
     pub fn count_factors(&self) -> Option<usize> {
-        let (t, p) = (self.generator(), self.base.0.p());
-        let images = self.powers(self.pow(&t, p)).zip(self.powers(t));
-        let moved = self.rank(images.map(|(image, a)| self.add(self.neg(&a), &image)));
-        self.base.is_square_free(&self.modulus).then_some(self.modulus.len() - 1 - moved)
+        let t = self.generator();
+        let frobenius = self.pow(&t, self.base.0.p());
+        // The rank of x ↦ x^p − x, from its values at 1, t, t², …
+        let images_and_powers = self.powers(frobenius).zip(self.powers(t));
+        let rank =
+            self.rank(images_and_powers.map(|(image, power)| self.add(self.neg(&power), &image)));
+        let degree = self.modulus.len() - 1;
+        self.base.is_square_free(&self.modulus).then_some(degree - rank)
     }
 }
 
@@ -217,14 +247,13 @@ impl<F: Ring> Ring for Quotient<F> {
     }
     fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
         let ring = &self.base;
-        let product = |a: &Poly<F>, b: &Poly<F>| ring.rem_monic(ring.mul(a, b), &self.modulus);
-        match ring.0.denominator(a).zip(ring.0.denominator(b)) {
-            Some(([c, over_c], [d, over_d])) => ring.scale(
-                &product(&ring.scale(a, &c), &ring.scale(b, &d)),
-                &ring.0.mul(&over_c, &over_d),
-            ),
-            None => product(a, b),
-        }
+        let (Some(of_a), Some(of_b)) = (ring.0.denominator(a), ring.0.denominator(b)) else {
+            return ring.rem_monic(ring.mul(a, b), &self.modulus);
+        };
+        // With the denominators cleared, the many products of coefficients need no gcd.
+        let cleared = ring.mul(&ring.scale(a, &of_a.value), &ring.scale(b, &of_b.value));
+        let remainder = ring.rem_monic(cleared, &self.modulus);
+        ring.scale(&remainder, &ring.0.mul(&of_a.inverse, &of_b.inverse))
     }
     fn is_zero(&self, a: &Poly<F>) -> bool {
         a.is_empty()

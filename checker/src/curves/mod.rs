@@ -5,32 +5,32 @@
 
 mod canonical;
 mod counting;
+mod good_prime;
 mod hyperelliptic;
 pub mod jacobian;
 pub mod sections;
 
-use crate::algebra::finite_field::Fq;
-use crate::algebra::form::{Form, groebner};
-use crate::algebra::ring::Fp;
+use crate::algebra::form::Form;
 use crate::algebra::univariate::Q_T;
 use crate::limits;
-use crate::rejection::{Checked, Needed, Rule, require};
+use crate::rejection::{Checked, Rule, require};
 use crate::syntax::{self, Coordinate, IntegralForm};
-use crate::work::spend;
+pub use good_prime::{GoodPrime, good_prime};
 use jacert_schema as schema;
 use rug::Rational;
-use sections::Sections;
 
+/// Two forms over a number field. They stand for their divisor of common zeros on the curve.
+pub type Pair = [IntegralForm; 2];
+
+/// Equations that have passed the rule `curve`. They are known to be smooth only once a prime is good.
 pub struct Model {
     pub genus: u32,
-    /// δ, the degree of the divisor H of a linear form.
     pub degree: u32,
     pub coordinates: Vec<Coordinate>,
     pub equations: Vec<Form<Rational>>,
     /// A monic Gröbner basis of the equations over Q.
     pub relations: Vec<IntegralForm>,
-    /// The equations as the statement has them, for the verdict.
-    pub text: Vec<String>,
+    text: Vec<String>,
     kind: Kind,
 }
 
@@ -49,6 +49,29 @@ pub fn curve(curve: &schema::Curve) -> Checked<Model> {
 }
 
 impl Model {
+    /// g.
+    pub fn genus(&self) -> u32 {
+        self.genus
+    }
+
+    /// δ, the degree of the divisor H of a linear form.
+    pub fn degree(&self) -> u32 {
+        self.degree
+    }
+
+    pub fn coordinates(&self) -> &[Coordinate] {
+        &self.coordinates
+    }
+
+    pub fn equations(&self) -> &[Form<Rational>] {
+        &self.equations
+    }
+
+    /// The equations as the statement has them, for the verdict.
+    pub fn text(&self) -> &[String] {
+        &self.text
+    }
+
     /// k: points of J are held as divisors of degree kδ ≥ g.
     pub fn k(&self) -> u32 {
         self.genus.div_ceil(self.degree)
@@ -77,7 +100,10 @@ impl Model {
 
     /// F = 4f + h², for a hyperelliptic curve.
     pub fn branch(&self) -> Option<&[Rational]> {
-        if let Kind::Hyperelliptic(curve) = &self.kind { Some(&curve.branch) } else { None }
+        match &self.kind {
+            Kind::Hyperelliptic(curve) => Some(curve.branch()),
+            Kind::Canonical => None,
+        }
     }
 
     pub fn is_canonical(&self) -> bool {
@@ -85,7 +111,7 @@ impl Model {
     }
 
     /// Reads the two forms of a divisor.
-    pub fn pair(&self, [a, b]: &schema::Divisor, field_degree: u32) -> Checked<[IntegralForm; 2]> {
+    pub fn pair(&self, [a, b]: &schema::Divisor, field_degree: u32) -> Checked<Pair> {
         let pair = [self.form(a, field_degree)?, self.form(b, field_degree)?];
         require!(pair.iter().all(|f| f.degree > 0), Format, "a divisor's form is constant");
         Ok(pair)
@@ -95,42 +121,4 @@ impl Model {
 /// A form over Q, as one whose coefficients are polynomials in `a`.
 pub fn constant(f: &Form<Rational>) -> IntegralForm {
     Form { degree: f.degree, terms: f.terms.iter().map(|(m, c)| (*m, vec![c.clone()])).collect() }
-}
-
-/// The curve modulo a prime that has passed `good-prime`.
-pub struct GoodPrime<'a> {
-    pub model: &'a Model,
-    pub fp: Fp,
-    pub sections: Sections<'a>,
-    equations: Vec<Form<u64>>,
-}
-
-/// Rule `good-prime`: p is an odd prime, the equations are p-integral, and they stay smooth.
-pub fn good_prime(model: &Model, p: u32) -> Checked<GoodPrime<'_>> {
-    let fp = Fp::new(p, Rule::GoodPrime)?;
-    let equations = model.equations.iter().map(|f| f.map(&fp, |c| fp.residue(c)));
-    let equations: Vec<Form<u64>> = equations
-        .collect::<Option<_>>()
-        .needed(Rule::GoodPrime, format_args!("{p} divides a denominator of the curve"))?;
-    let sections = Sections::new(fp, &model.coordinates, groebner(&fp, &equations));
-    let smooth = match &model.kind {
-        Kind::Hyperelliptic(curve) => curve.is_smooth(fp),
-        Kind::Canonical => canonical::is_smooth(fp, &equations, &sections),
-    };
-    require!(smooth, GoodPrime, "the curve is singular modulo {p}");
-    Ok(GoodPrime { model, fp, sections, equations })
-}
-
-impl GoodPrime<'_> {
-    /// The number of points over the extension of F_p of this degree.
-    pub fn count(&self, degree: u32) -> Checked<u64> {
-        let fq = Fq::new(self.fp, degree)?;
-        // Large tables leave the cache, which the loops don't pay for.
-        let price = if self.model.is_canonical() { 2000 } else { 200 * self.model.genus as usize };
-        spend(((fq.size() / degree) as usize).saturating_mul(price));
-        Ok(match &self.model.kind {
-            Kind::Hyperelliptic(curve) => curve.count(self.fp, &fq),
-            Kind::Canonical => counting::count(self.fp, &fq, &self.equations),
-        })
-    }
 }

@@ -2,3 +2,6 @@
 
 pub mod endomorphisms;
 pub mod explain;
+mod theorem;
+mod torsion;
+mod two_torsion;

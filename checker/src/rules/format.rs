@@ -10,7 +10,8 @@ pub fn format(text: &str) -> Checked<Certificate> {
     let certificate: Certificate = serde_json::from_str(text).map_err(unreadable)?;
     // The reader would also take a list for an object, which other readers might take otherwise.
     let understood = serde_json::to_string(&certificate).map_err(unreadable)?;
-    require!(objects(text) == objects(&understood), Format, "a list stands for an object");
+    let same_objects = count_objects(text) == count_objects(&understood);
+    require!(same_objects, Format, "a list stands for an object");
     Ok(certificate)
 }
 
@@ -19,7 +20,9 @@ fn unreadable(error: serde_json::Error) -> Rejection {
 }
 
 /// The number of objects in valid JSON: its opening braces outside strings.
-fn objects(text: &str) -> usize {
-    let unescaped = text.replace("\\\\", "").replace("\\\"", "");
-    unescaped.split('"').step_by(2).map(|outside| outside.matches('{').count()).sum()
+fn count_objects(text: &str) -> usize {
+    // Without the escaped backslashes and quotes, every quote opens or closes a string.
+    let unescaped = text.replace(r"\\", "").replace(r#"\""#, "");
+    let outside_strings = unescaped.split('"').step_by(2);
+    outside_strings.map(|piece| piece.matches('{').count()).sum()
 }

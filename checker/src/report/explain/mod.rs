@@ -10,7 +10,10 @@ mod torsion;
 use crate::Theorem;
 use jacert_schema::{Certificate, Curve, NumberField};
 
+/// The columns of a line.
 const WIDTH: usize = 100;
+/// The characters of the longest polynomial that is quoted.
+const LONGEST_POLYNOMIAL: usize = 160;
 
 /// Numbered steps, each with indented details.
 #[derive(Default)]
@@ -34,24 +37,29 @@ impl Argument {
         self.wrap("     -".into(), 6, words.as_ref());
     }
 
+    /// Adds the words after the start of a line, and indents the further lines that they need.
     fn wrap(&mut self, mut line: String, indent: usize, words: &str) {
         // A tab keeps the two sides of a relation on one line.
-        let glue =
-            |text: String, sign: char| text.replace(&format!(" {sign} "), &format!("\t{sign}\t"));
-        for word in
-            "⊗×≅=−".chars().fold(words.into(), glue).split(' ').filter(|word| !word.is_empty())
-        {
-            if line.chars().count() + word.chars().count() >= WIDTH && line.len() > indent {
-                self.text += &(std::mem::replace(&mut line, " ".repeat(indent)) + "\n");
+        let mut words = words.to_owned();
+        for sign in ['⊗', '×', '≅', '=', '−'] {
+            words = words.replace(&format!(" {sign} "), &format!("\t{sign}\t"));
+        }
+        for word in words.split(' ').filter(|word| !word.is_empty()) {
+            let is_full = line.chars().count() + word.chars().count() >= WIDTH;
+            if is_full && line.len() > indent {
+                self.text += &format!("{line}\n");
+                line = " ".repeat(indent);
             }
             line += &format!(" {}", word.replace('\t', " "));
         }
-        self.text += &(line + "\n");
+        self.text += &format!("{line}\n");
     }
 }
 
+/// One numbered argument for each claim.
 pub fn explain(certificate: &Certificate, theorem: &Theorem) -> String {
-    let (mut argument, proof) = (Argument::default(), &certificate.proof);
+    let mut argument = Argument::default();
+    let proof = &certificate.proof;
     let coordinates = coordinates(&certificate.statement.curve, theorem.genus);
     if let Some((claim, proof)) = theorem.torsion.as_ref().zip(proof.torsion.as_ref()) {
         torsion::torsion(&mut argument, claim, proof, &coordinates);
@@ -87,9 +95,11 @@ fn coordinates(curve: &Curve, genus: u32) -> String {
 
 /// A polynomial, or the number of its terms if it is too long to read.
 fn shown(text: &str) -> String {
+    if text.len() > LONGEST_POLYNOMIAL {
+        return format!("<{} terms>", 1 + text[1..].matches(['+', '-']).count());
+    }
     let spaced = text.replace('+', " + ").replace('-', " - ");
     match spaced.strip_prefix(" - ") {
-        _ if text.len() > 160 => format!("<{} terms>", 1 + text[1..].matches(['+', '-']).count()),
         Some(rest) => format!("-{rest}"),
         None => spaced,
     }

@@ -1,14 +1,13 @@
 //! The arguments of `docs/rules.md`.
 
 use super::{Argument, field, list, shown};
+use crate::report::torsion::group;
 use crate::{Torsion, TwoTorsion};
-use jacert_schema::{Exclusion, Image, Reduction, TorsionPoint, TorsionProof, TwoTorsionProof};
+use jacert_schema::{
+    Exclusion, Image, Reduction, Thetas, TorsionPoint, TorsionProof, TwoTorsionProof,
+};
 use rug::Integer;
 use std::collections::BTreeSet;
-
-fn group(orders: impl IntoIterator<Item = u64>) -> String {
-    crate::theorem::group(&orders.into_iter().collect::<Vec<u64>>())
-}
 
 pub fn torsion(argument: &mut Argument, claim: &Torsion, proof: &TorsionProof, coordinates: &str) {
     argument.heading("the torsion");
@@ -22,7 +21,7 @@ pub fn torsion(argument: &mut Argument, claim: &Torsion, proof: &TorsionProof, c
         ));
         exclusions(argument, proof, &claim.invariants, ell);
     }
-    let subgroup = group(claim.invariants.clone());
+    let subgroup = group(&claim.invariants);
     argument.step(match claim.order_divides {
         None => format!("This leaves no room beside T, so J(Q)_tors = T ≅ {subgroup}. ∎"),
         Some(n) => format!("So J(Q)_tors contains T ≅ {subgroup}, and its order divides {n}. ∎"),
@@ -36,7 +35,8 @@ pub fn two_torsion(
     coordinates: &str,
 ) {
     argument.heading("the two-torsion");
-    let (rational, least, most) = (&proof.rational, claim.rational_rank, claim.rank_at_most);
+    let rational = &proof.rational;
+    let (least, most) = (claim.rational_rank, claim.rank_at_most);
     let orders = vec![2; least as usize];
     evidence(argument, &orders, rational, coordinates);
     if rational.exclusions.iter().any(|e| e.ell == 2) {
@@ -47,19 +47,24 @@ pub fn two_torsion(
         exclusions(argument, rational, &orders, 2);
     }
     let end = if proof.thetas.is_some() { "" } else { " ∎" };
-    argument.step(match least == most {
-        true => format!("So J(Q)[2] = T, of rank {least}.{end}"),
-        false => format!("So J(Q)[2] has rank from {least} to {most}.{end}"),
-    });
-    let Some((thetas, sizes)) = proof.thetas.as_ref().zip(claim.theta_orbits.as_ref()) else {
-        return;
-    };
+    if least == most {
+        argument.step(format!("So J(Q)[2] = T, of rank {least}.{end}"));
+    } else {
+        argument.step(format!("So J(Q)[2] has rank from {least} to {most}.{end}"));
+    }
+    if let (Some(thetas), Some(sizes)) = (&proof.thetas, &claim.theta_orbits) {
+        theta_characteristics(argument, thetas, sizes);
+    }
+}
+
+fn theta_characteristics(argument: &mut Argument, thetas: &Thetas, sizes: &[u32]) {
     argument.step(
         "Each hyperplane below cuts out 2D for a divisor D that lies on no other hyperplane. So D is an odd \
          theta characteristic, and so are its conjugates.",
     );
     for (orbit, size) in thetas.orbits.iter().zip(sizes) {
-        let (hyperplane, field) = (shown(&orbit.divisor[0]), field(orbit.field.as_ref()));
+        let hyperplane = shown(&orbit.divisor[0]);
+        let field = field(orbit.field.as_ref());
         argument.detail(format!("{hyperplane} = 0 over {field}, of degree {size}"));
     }
     argument.step(format!(
@@ -72,48 +77,63 @@ pub fn two_torsion(
 
 /// The subgroup T, the orders modulo primes, and the irrational points.
 fn evidence(argument: &mut Argument, orders: &[u64], proof: &TorsionProof, coordinates: &str) {
-    let mut coordinates = Some(coordinates);
-    if let Some(independence) = proof.independence.as_ref().filter(|_| !orders.is_empty()) {
-        let lead = coordinates.take().unwrap_or_default();
-        argument.step(format!("{lead} The points below have finite order, by a chain of functions with known divisors."));
-        for (i, (generator, order)) in proof.generators.iter().zip(orders).enumerate() {
-            let rational = match generator.roots.len() {
-                1 => String::new(),
-                n => format!(
-                    " It is rational, since its {n} conjugates agree modulo {}.",
-                    generator.prime
-                ),
-            };
-            argument.detail(format!(
-                "P{} = {}, of order {order}.{rational}",
-                i + 1,
-                point(generator)
+    // The first step that shows a point says how to read one.
+    let mut how_to_read = coordinates;
+    match &proof.independence {
+        Some(independence) if !orders.is_empty() => {
+            generators(argument, &proof.generators, orders, how_to_read);
+            how_to_read = "";
+            argument.step(format!(
+                "Modulo {} the group that is generated is {}, and so is the group T that is generated in J(Q).",
+                independence.prime,
+                group(orders)
             ));
         }
-        let subgroup = group(orders.to_vec());
-        argument.step(format!(
-            "Modulo {} the group that is generated is {subgroup}, and so is the group T that is generated in J(Q).",
-            independence.prime
-        ));
-    } else {
-        argument.step("Let T be the trivial subgroup of J(Q).");
+        _ => argument.step("Let T be the trivial subgroup of J(Q)."),
     }
-    let common = proof.reductions.iter().fold(Integer::new(), |d, r| d.gcd(&r.order.0.into()));
+    reductions(argument, &proof.reductions);
+    if !proof.irrational.is_empty() {
+        irrational_points(argument, &proof.irrational, how_to_read);
+    }
+}
+
+fn generators(argument: &mut Argument, points: &[TorsionPoint], orders: &[u64], lead: &str) {
+    argument.step(format!(
+        "{lead} The points below have finite order, by a chain of functions with known divisors."
+    ));
+    for (i, (generator, order)) in points.iter().zip(orders).enumerate() {
+        let mut words = format!("P{} = {}, of order {order}.", i + 1, point(generator));
+        let conjugates = generator.roots.len();
+        if conjugates > 1 {
+            let p = generator.prime;
+            words +=
+                &format!(" It is rational, since its {conjugates} conjugates agree modulo {p}.");
+        }
+        argument.detail(words);
+    }
+}
+
+fn reductions(argument: &mut Argument, reductions: &[Reduction]) {
+    let common = reductions.iter().fold(Integer::new(), |gcd, r| gcd.gcd(&r.order.0.into()));
     argument.step(format!(
         "The curve has good reduction at {}, so the torsion of J(Q) embeds in each group below, and its order divides {common}.",
-        list(proof.reductions.iter().map(|r| r.prime))
+        list(reductions.iter().map(|r| r.prime))
     ));
-    proof.reductions.iter().for_each(|r| argument.detail(reduction(r)));
-    if !proof.irrational.is_empty() {
-        let lead = coordinates.unwrap_or_default();
-        argument.step(format!("{lead} Chains of functions show that these points have finite order, but they are not rational."));
+    for given in reductions {
+        argument.detail(reduction(given));
     }
-    for (i, fake) in proof.irrational.iter().enumerate() {
+}
+
+fn irrational_points(argument: &mut Argument, points: &[TorsionPoint], lead: &str) {
+    argument.step(format!(
+        "{lead} Chains of functions show that these points have finite order, but they are not rational."
+    ));
+    for (i, given) in points.iter().enumerate() {
         argument.detail(format!(
             "R{} = {}. Two of its conjugates differ modulo {}.",
             i + 1,
-            point(fake),
-            fake.prime
+            point(given),
+            given.prime
         ));
     }
 }
@@ -129,50 +149,60 @@ fn reduction(Reduction { prime, order, counted, basis }: &Reduction) -> String {
     } else {
         format!("the fields up to F_{prime}^{counted}")
     };
-    let orders = || basis.iter().map(|point| point.order.0);
-    match orders().product::<u64>() {
-        1 => format!("J(F_{prime}) has order {}, by counting points over {fields}.", order.0),
-        n => format!(
-            "J(F_{prime}) has order {} and {} {}, by counting points over {fields} and listing generators.",
-            order.0,
-            if n == order.0 { "is" } else { "contains" },
-            group(orders())
-        ),
+    let order = order.0;
+    let orders: Vec<u64> = basis.iter().map(|point| point.order.0).collect();
+    let subgroup_order: u64 = orders.iter().product();
+    if subgroup_order == 1 {
+        return format!("J(F_{prime}) has order {order}, by counting points over {fields}.");
     }
+    let verb = if subgroup_order == order { "is" } else { "contains" };
+    format!(
+        "J(F_{prime}) has order {order} and {verb} {}, by counting points over {fields} and listing generators.",
+        group(&orders)
+    )
 }
 
+/// What the explained points of the exclusions for ell are.
 fn explained(proof: &TorsionProof, ell: u32) -> &'static str {
-    match proof.exclusions.iter().any(|e| e.ell == ell && !e.irrational.is_empty()) {
-        true => "reductions of points of T, or of irrational points cR + t with t in T",
-        false => "reductions of points of T",
+    if proof.exclusions.iter().any(|e| e.ell == ell && !e.irrational.is_empty()) {
+        "reductions of points of T, or of irrational points cR + t with t in T"
+    } else {
+        "reductions of points of T"
     }
 }
 
+/// One detail for each exclusion for ell.
 fn exclusions(argument: &mut Argument, proof: &TorsionProof, orders: &[u64], ell: u32) {
-    for Exclusion { prime, generators, irrational, .. } in
-        proof.exclusions.iter().filter(|e| e.ell == ell)
-    {
-        let basis =
-            proof.reductions.iter().find(|r| r.prime == *prime).into_iter().flat_map(|r| &r.basis);
-        let part = group(basis.map(|point| point.order.0).filter(|n| n % u64::from(ell) == 0));
-        let image = |name: &str, image: &Image| {
-            format!("{name}{} is {:?}", image.point + 1, image.coordinates)
-        };
-        // The image is that of the least multiple whose order is a power of ell.
-        let generator = |p: &Image| match Integer::from(orders[p.point as usize])
-            .remove_factor(&ell.into())
-            .0
-        {
-            m if m == 1 => image("P", p),
-            m => image(&format!("{m}·P"), p),
-        };
-        let images =
-            generators.iter().map(generator).chain(irrational.iter().map(|r| image("R", r)));
-        argument.detail(match list(images).as_str() {
-            "" => format!("The {ell}-part of J(F_{prime}) is {part}."),
-            images => {
-                format!("The {ell}-part of J(F_{prime}) is {part}. In it, {images}.")
-            }
-        });
+    for exclusion in proof.exclusions.iter().filter(|e| e.ell == ell) {
+        let sylow = group(&sylow_orders(proof, exclusion));
+        let mut words = format!("The {ell}-part of J(F_{}) is {sylow}.", exclusion.prime);
+        let mut images = Vec::new();
+        for given in &exclusion.generators {
+            // The image is that of the least multiple whose order is a power of ell.
+            let order = Integer::from(orders[given.point as usize]);
+            let (multiple, _) = order.remove_factor(&ell.into());
+            let name = if multiple == 1 { "P".into() } else { format!("{multiple}·P") };
+            images.push(image(&name, given));
+        }
+        for given in &exclusion.irrational {
+            images.push(image("R", given));
+        }
+        if !images.is_empty() {
+            words += &format!(" In it, {}.", list(images));
+        }
+        argument.detail(words);
     }
+}
+
+/// The orders of the basis on which an exclusion gives coordinates.
+fn sylow_orders(proof: &TorsionProof, exclusion: &Exclusion) -> Vec<u64> {
+    let Some(reduction) = proof.reductions.iter().find(|r| r.prime == exclusion.prime) else {
+        return Vec::new();
+    };
+    let orders = reduction.basis.iter().map(|point| point.order.0);
+    orders.filter(|order| order % u64::from(exclusion.ell) == 0).collect()
+}
+
+fn image(name: &str, image: &Image) -> String {
+    format!("{name}{} is {:?}", image.point + 1, image.coordinates)
 }

@@ -1,138 +1,157 @@
-//! That no rational point of ell-power order is missing from T.
+//! That no rational point of ℓ-power order is missing from T.
+//!
+//! If one were, there would be a missing point X with ℓX in the ℓ-part T_ℓ of T. Its reduction lies in the
+//! ℓ-part G of J(F_p). An element of G is *explained* if it is the reduction of a known torsion point: one of
+//! T_ℓ, or one that is not rational. Reduction is injective on torsion, so X reduces to no such element.
+//!
+//! A class of T_ℓ/ℓT_ℓ is *open* at p if one of its points reduces to ℓ times an unexplained element. So the
+//! class of ℓX would be open at every p.
 
-use super::Evidence;
-use crate::algebra::integers::{is_prime, part};
-use crate::curves::GoodPrime;
-use crate::curves::jacobian::Point;
-use crate::limits::{self, Admit};
+use super::sylow::{Coordinates, Sylow, elements, sylow};
+use super::{Evidence, Generator};
+use crate::algebra::integers::part;
 use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
-use crate::work::spend;
+use crate::rules::point::IrrationalPoint;
 use jacert_schema as schema;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// An element of a product of cyclic groups.
-type Coordinates = Vec<u64>;
+/// A class of T_ℓ/ℓT_ℓ, by its coordinates modulo ℓ on the generators.
+type Class = Vec<u64>;
 
-/// The ell-part G of J(F_p).
-struct Sylow<'a> {
-    curve: &'a GoodPrime<'a>,
-    basis: Vec<&'a Point>,
-    orders: Vec<u64>,
+/// The missing points X that the exclusions must rule out.
+#[derive(Clone, Copy)]
+pub enum RuleOut {
+    /// Those of any ℓ-power order, so that ℓX may be in any class.
+    AllPoints,
+    /// Those with ℓX = 0.
+    PointsOfOrderEll,
 }
 
-/// Rule `exclusion`: for each ell, no class of T/ell·T that matters is open at all its primes. Returns
-/// the ell.
-pub fn exclusion(
+/// Rule `exclusion`: for each ℓ, no class that could hold ℓX is open at all the exclusions for ℓ. Returns these ℓ.
+pub(super) fn exclusion(
     evidence: &Evidence,
     exclusions: &[schema::Exclusion],
-    matters: fn(&[u64]) -> bool,
+    rule_out: RuleOut,
 ) -> Checked<Vec<u64>> {
-    let mut open: BTreeMap<u64, BTreeSet<Coordinates>> = BTreeMap::new();
+    // For each ℓ, the classes that are open at all its exclusions so far.
+    let mut still_open: BTreeMap<u64, BTreeSet<Class>> = BTreeMap::new();
     each("exclusions", exclusions, |_, given| {
-        let here = open_classes(evidence, given)?;
-        open.entry(given.ell.into())
-            .and_modify(|all| all.retain(|c| here.contains(c)))
-            .or_insert(here);
+        let ell = u64::from(given.ell);
+        let mut open = open_classes(evidence, given)?;
+        if let Some(earlier) = still_open.get(&ell) {
+            open.retain(|class| earlier.contains(class));
+        }
+        still_open.insert(ell, open);
         Ok(())
     })?;
-    for (ell, classes) in &open {
-        if let Some(class) = classes.iter().find(|class| matters(class)) {
-            let reason =
-                format!("a rational X with {ell}X in the class {class:?} is not ruled out");
-            return Err(Rule::Exclusion.broken(reason)).at("exclusions");
+
+    for (ell, classes) in &still_open {
+        for class in classes {
+            let matters = match rule_out {
+                RuleOut::AllPoints => true,
+                RuleOut::PointsOfOrderEll => class.iter().all(|&c| c == 0),
+            };
+            if matters {
+                let reason =
+                    format!("a rational X with {ell}X in the class {class:?} is not ruled out");
+                return Err(Rule::Exclusion.broken(reason)).at("exclusions");
+            }
         }
     }
-    Ok(open.into_keys().collect())
+    Ok(still_open.into_keys().collect())
 }
 
-/// The classes of T/ell·T that are ell·x for some unexplained x in G.
-fn open_classes(evidence: &Evidence, given: &schema::Exclusion) -> Checked<BTreeSet<Coordinates>> {
+/// The classes that are open at the prime of one exclusion.
+fn open_classes(evidence: &Evidence, given: &schema::Exclusion) -> Checked<BTreeSet<Class>> {
     let ell = u64::from(given.ell);
-    let group = sylow(evidence, given)?;
-    let wanted = (0..).zip(&evidence.generators).filter(|(_, (_, n))| n % ell == 0);
-    let complete = wanted.map(|(i, _)| i).eq(given.generators.iter().map(|image| image.point));
-    require!(complete, Image, "each generator whose order {ell} divides needs an image, in order");
-    let generators = each("generators", &given.generators, |_, given| {
-        let (point, n) = &evidence.generators[given.point as usize];
-        let ell_part = group.curve.mul(&point.reduce(group.curve, given.root)?, n / part(*n, ell));
-        Ok((group.image(&ell_part, given)?, part(*n, ell)))
-    })?;
-    let irrational = each("irrational", &given.irrational, |_, given| {
-        let point = evidence.irrational.get(given.point as usize);
-        let point = point.needed(Rule::Image, "there is no such point")?;
-        group.image(&point.reduce(group.curve, given.root)?, given)
-    })?;
+    let group = sylow(&evidence.reductions, given)?;
+    let generators = generator_images(&group, ell, &evidence.generators, &given.generators)?;
+    let irrational = irrational_images(&group, &evidence.irrational, &given.irrational)?;
+    let class_of = reduced_subgroup(&group, ell, &generators);
 
-    // Each element of the image of T, with its class in T/ell·T.
-    let zero = vec![0; group.orders.len()];
-    let (images, orders): (Vec<Coordinates>, Vec<u64>) = generators.into_iter().unzip();
-    let mut subgroup: BTreeMap<Coordinates, Coordinates> = BTreeMap::new();
-    for c in elements(&orders) {
-        let t = c.iter().zip(&images).fold(zero.clone(), |t, (&c, x)| group.add_multiple(&t, c, x));
-        subgroup.insert(t, c.iter().map(|c| c % ell).collect());
-    }
-    let mut explained: BTreeSet<Coordinates> = subgroup.keys().cloned().collect();
-    for q in &irrational {
+    // The reductions of T_ℓ are explained. So are those of cY + P for an irrational Y, P in T_ℓ and c prime to
+    // ℓ: were that rational, then so would Y be.
+    let mut explained: BTreeSet<Coordinates> = class_of.keys().cloned().collect();
+    for irrational_image in &irrational {
         for c in 1..ell {
-            explained.extend(subgroup.keys().map(|t| group.add_multiple(t, c, q)));
+            for rational_image in class_of.keys() {
+                explained.insert(group.add_multiple(rational_image, c, irrational_image));
+            }
         }
     }
-    let unexplained = elements(&group.orders).filter(|x| !explained.contains(x));
-    Ok(unexplained
-        .filter_map(|x| subgroup.get(&group.add_multiple(&zero, ell, &x)).cloned())
-        .collect())
+
+    let zero = group.zero();
+    let mut open = BTreeSet::new();
+    for element in group.elements() {
+        if explained.contains(&element) {
+            continue;
+        }
+        let ell_times_element = group.add_multiple(&zero, ell, &element);
+        if let Some(class) = class_of.get(&ell_times_element) {
+            open.insert(class.clone());
+        }
+    }
+    Ok(open)
 }
 
-/// All elements of the product of cyclic groups of these orders.
-fn elements(orders: &[u64]) -> impl Iterator<Item = Coordinates> {
-    (0..orders.iter().product()).map(move |mut index: u64| {
-        spend(400);
-        let digit = |order: &u64| {
-            let digit = index % order;
-            index /= order;
-            digit
-        };
-        orders.iter().map(digit).collect()
+/// The reduction of a member of the basis of T_ℓ.
+struct GeneratorImage {
+    coordinates: Coordinates,
+    order: u64,
+}
+
+/// The reductions of the basis of T_ℓ. That basis is the same at every p, so that classes can be compared.
+fn generator_images(
+    group: &Sylow,
+    ell: u64,
+    generators: &[Generator],
+    images: &[schema::Image],
+) -> Checked<Vec<GeneratorImage>> {
+    let needed = (0..generators.len()).filter(|&i| generators[i].order.is_multiple_of(ell));
+    let listed = images.iter().map(|image| image.point as usize);
+    require!(
+        needed.eq(listed),
+        Image,
+        "each generator whose order {ell} divides needs an image, in order"
+    );
+
+    each("generators", images, |_, given| {
+        let generator = &generators[given.point as usize];
+        let reduced = generator.point.reduce(group.curve(), given.root)?;
+        // The least multiple of the generator whose order is a power of ℓ.
+        let order = part(generator.order, ell);
+        let multiple = group.curve().mul(&reduced, generator.order / order);
+        Ok(GeneratorImage { coordinates: group.image(&multiple, given)?, order })
     })
 }
 
-/// Rule `sylow`: the reduction's basis generates the whole ell-part.
-fn sylow<'a>(evidence: &'a Evidence<'a>, given: &schema::Exclusion) -> Checked<Sylow<'a>> {
-    let (ell, p) = (u64::from(given.ell), u64::from(given.prime));
-    require!(is_prime(given.ell), Sylow, "{ell} is not a prime");
-    spend(10 * evidence.reductions.len());
-    let reduction = evidence.reductions.iter().find(|r| r.curve.fp.p() == p);
-    let reduction = reduction.needed(Rule::Sylow, format_args!("no reduction is at {p}"))?;
-    let points = reduction.basis.iter().filter(|(_, n)| n % ell == 0);
-    let (basis, orders): (Vec<&Point>, Vec<u64>) = points.map(|(point, n)| (point, *n)).unzip();
-    let size = part(reduction.order, ell);
-    limits::SYLOW.admit(size.max(ell))?;
-    let whole = orders.iter().product::<u64>() == size;
-    require!(whole, Sylow, "the basis does not generate the {ell}-part modulo {p}");
-    Ok(Sylow { curve: &reduction.curve, basis, orders })
+/// The reductions of the irrational points that an exclusion names.
+fn irrational_images(
+    group: &Sylow,
+    points: &[IrrationalPoint],
+    images: &[schema::Image],
+) -> Checked<Vec<Coordinates>> {
+    each("irrational", images, |_, given| {
+        let point =
+            points.get(given.point as usize).needed(Rule::Image, "there is no such point")?;
+        group.image(&point.reduce(group.curve(), given.root)?, given)
+    })
 }
 
-impl Sylow<'_> {
-    /// Rule `image`: the coordinates are those of the point.
-    fn image(&self, point: &Point, given: &schema::Image) -> Checked<Coordinates> {
-        let coordinates: Coordinates = given.coordinates.iter().map(|&c| c.into()).collect();
-        let reduced = coordinates.iter().zip(&self.orders).all(|(c, order)| c < order);
-        require!(
-            reduced && coordinates.len() == self.orders.len(),
-            Image,
-            "not an element of the group"
-        );
-        let mut difference = self.curve.neg(point);
-        for (&c, b) in coordinates.iter().zip(&self.basis).filter(|(c, _)| **c > 0) {
-            difference = self.curve.add(&difference, &self.curve.mul(b, c));
+/// The reduction of each point of T_ℓ, with the class of that point.
+fn reduced_subgroup(
+    group: &Sylow,
+    ell: u64,
+    generators: &[GeneratorImage],
+) -> BTreeMap<Coordinates, Class> {
+    let orders: Vec<u64> = generators.iter().map(|generator| generator.order).collect();
+    let mut class_of = BTreeMap::new();
+    for combination in elements(&orders) {
+        let mut image = group.zero();
+        for (&c, generator) in combination.iter().zip(generators) {
+            image = group.add_multiple(&image, c, &generator.coordinates);
         }
-        require!(self.curve.is_zero(&difference), Image, "the point has other coordinates");
-        Ok(coordinates)
+        class_of.insert(image, combination.iter().map(|c| c % ell).collect());
     }
-
-    /// x + c·y.
-    fn add_multiple(&self, x: &[u64], c: u64, y: &[u64]) -> Coordinates {
-        spend(400);
-        self.orders.iter().enumerate().map(|(i, order)| (x[i] + c * y[i]) % order).collect()
-    }
+    class_of
 }

@@ -1,103 +1,135 @@
-//! The claim about J(Q)_tors: generators from below, reductions from above.
+//! The claim about J(Q)_tors.
+//!
+//! Rational torsion points generate a subgroup T, which bounds it from below. It embeds in each J(F_p), which
+//! bounds it from above. Where the orders leave room at a prime ℓ, exclusions show that T misses nothing there.
 
 mod exclusion;
+mod sylow;
 
+use crate::Torsion;
 use crate::algebra::integers::{self, gcd, part};
 use crate::curves::{Model, good_prime};
 use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
-use crate::rules::point::{self, IrrationalPoint, RationalPoint};
-use crate::rules::reduction::{self, Reduction};
+use crate::rules::basis::{PointWithOrder, basis};
+use crate::rules::point::{IrrationalPoint, RationalPoint, irrational, rational};
+use crate::rules::reduction::{Reduction, reduction};
+pub use exclusion::RuleOut;
 use jacert_schema as schema;
 
-/// What is proved about J(Q)_tors.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Torsion {
-    /// The invariant factors of the group, or of a subgroup if the claim is partial.
-    pub invariants: Vec<u64>,
-    /// For a partial claim, a multiple of the order of the group.
-    pub order_divides: Option<u64>,
+/// A member of a basis of T.
+struct Generator {
+    point: RationalPoint,
+    order: u64,
 }
 
 /// The verified parts of a proof, on which exclusions draw.
 struct Evidence<'a> {
-    /// A basis of T, with the orders.
-    generators: Vec<(RationalPoint, u64)>,
+    generators: Vec<Generator>,
     irrational: Vec<IrrationalPoint>,
     reductions: Vec<Reduction<'a>>,
 }
 
+/// What the reductions and the exclusions show about the rational torsion beyond T.
+pub struct UpperBound {
+    common_order: Option<u64>,
+    settled_primes: Vec<u64>,
+}
+
+impl UpperBound {
+    /// The gcd of the orders of the J(F_p), if the proof has any.
+    pub fn common_order(&self) -> Option<u64> {
+        self.common_order
+    }
+
+    /// The primes ℓ that have passed the rule `exclusion`.
+    pub fn settled_primes(&self) -> &[u64] {
+        &self.settled_primes
+    }
+}
+
+/// Verifies a torsion claim.
 pub fn torsion(
     model: &Model,
     claim: &schema::TorsionClaim,
     proof: &schema::TorsionProof,
 ) -> Checked<Torsion> {
-    let claim = Torsion {
-        invariants: claim.invariants.iter().map(|n| n.0).collect(),
-        order_divides: claim.order_divides.map(|n| n.0),
-    };
-    let order = invariants(&claim.invariants, proof).at("statement.torsion.invariants")?;
-    let (common, settled) =
-        subgroup(model, &claim.invariants, proof, |_| true).at("proof.torsion")?;
-    bound(common, &settled, order, claim.order_divides).at("proof.torsion")?;
-    Ok(claim)
+    let factors: Vec<u64> = claim.invariants.iter().map(|factor| factor.0).collect();
+    let order_divides = claim.order_divides.map(|multiple| multiple.0);
+    let subgroup_order = invariants(&factors, proof).at("statement.torsion.invariants")?;
+    let upper = subgroup(model, &factors, proof, RuleOut::AllPoints).at("proof.torsion")?;
+    bound(&upper, subgroup_order, order_divides).at("proof.torsion")?;
+    Ok(Torsion { invariants: factors, order_divides })
 }
 
-/// Verifies a subgroup T with these invariant factors, and the exclusions for the classes of T/ell·T that
-/// matter. Returns the gcd of the reductions' orders, if there are any, and the ell that have exclusions.
-pub fn subgroup(
-    model: &Model,
-    invariants: &[u64],
-    proof: &schema::TorsionProof,
-    matters: fn(&[u64]) -> bool,
-) -> Checked<(Option<u64>, Vec<u64>)> {
-    let evidence = Evidence {
-        generators: generators(model, invariants, proof)?,
-        irrational: each("irrational", &proof.irrational, |_, p| point::irrational(model, p))?,
-        reductions: each("reductions", &proof.reductions, |_, r| reduction::reduction(model, r))?,
-    };
-    let settled = exclusion::exclusion(&evidence, &proof.exclusions, matters)?;
-    Ok((evidence.reductions.iter().map(|r| r.order).reduce(gcd), settled))
-}
-
-/// Rule `invariants`: each is above 1, divides the next and has a generator. Returns their product.
+/// Rule `invariants`: each invariant factor is above 1, divides the next and has a generator. Returns their
+/// product.
 fn invariants(factors: &[u64], proof: &schema::TorsionProof) -> Checked<u64> {
-    require!(factors.iter().all(|&n| n > 1), Invariants, "each must be above 1");
-    require!(factors.windows(2).all(|n| n[1] % n[0] == 0), Invariants, "each must divide the next");
+    for &factor in factors {
+        require!(factor > 1, Invariants, "each must be above 1");
+    }
+    for neighbours in factors.windows(2) {
+        require!(neighbours[1] % neighbours[0] == 0, Invariants, "each must divide the next");
+    }
     require!(factors.len() == proof.generators.len(), Invariants, "each must have one generator");
     integers::product(factors)
 }
 
-/// Rational points that generate a group with these invariant factors.
-fn generators(
+/// Verifies that the generators, one for each of these orders, are a basis of a subgroup T of J(Q). Then
+/// verifies the witnesses that bound the rest of the torsion.
+pub fn subgroup(
     model: &Model,
     orders: &[u64],
     proof: &schema::TorsionProof,
-) -> Checked<Vec<(RationalPoint, u64)>> {
-    let points =
-        each("generators", &proof.generators, |i, p| Ok((point::rational(model, p)?, orders[i])))?;
-    let independent = |given: &schema::Independence| -> Checked<u64> {
-        require!(given.roots.len() == points.len(), Format, "each generator must have one root");
-        let curve = good_prime(model, given.prime).at("prime")?;
-        let images = each("roots", &given.roots, |i, &root| {
-            Ok((points[i].0.reduce(&curve, root)?, orders[i]))
-        })?;
-        reduction::basis(&curve, &images)
-    };
+    rule_out: RuleOut,
+) -> Checked<UpperBound> {
+    let generators = each("generators", &proof.generators, |i, given| {
+        Ok(Generator { point: rational(model, given)?, order: orders[i] })
+    })?;
     match &proof.independence {
-        Some(given) => drop(independent(given).at("independence")?),
-        None => require!(points.is_empty(), Format, "`independence` is missing"),
+        Some(given) => independence(model, &generators, given).at("independence")?,
+        None => require!(generators.is_empty(), Format, "`independence` is missing"),
     }
-    Ok(points)
+    let evidence = Evidence {
+        generators,
+        irrational: each("irrational", &proof.irrational, |_, given| irrational(model, given))?,
+        reductions: each("reductions", &proof.reductions, |_, given| reduction(model, given))?,
+    };
+    Ok(UpperBound {
+        settled_primes: exclusion::exclusion(&evidence, &proof.exclusions, rule_out)?,
+        common_order: evidence.reductions.iter().map(Reduction::order).reduce(gcd),
+    })
 }
 
-/// Rule `bound`: the reductions' orders leave no room, except at the settled primes.
-fn bound(common: Option<u64>, settled: &[u64], order: u64, partial: Option<u64>) -> Checked<()> {
-    let mut bound = common.needed(Rule::Bound, "there is no reduction")?;
-    for &ell in settled {
-        bound = bound / part(bound, ell) * part(order, ell);
+/// The generators pass the rule `basis` modulo a good prime. Reduction is injective on torsion, so in J(Q) too
+/// they have their orders and are independent.
+fn independence(
+    model: &Model,
+    generators: &[Generator],
+    given: &schema::Independence,
+) -> Checked<()> {
+    require!(given.roots.len() == generators.len(), Format, "each generator must have one root");
+    let curve = good_prime(model, given.prime).at("prime")?;
+    let reduced = each("roots", &given.roots, |i, &root| {
+        let Generator { point, order } = &generators[i];
+        Ok(PointWithOrder { point: point.reduce(&curve, root)?, order: *order })
+    })?;
+    basis(&curve, &reduced)?;
+    Ok(())
+}
+
+/// Rule `bound`: the reductions and the exclusions leave no room beside T, or for a partial claim no more than
+/// it states.
+fn bound(upper: &UpperBound, subgroup_order: u64, order_divides: Option<u64>) -> Checked<()> {
+    // The torsion embeds in each J(F_p), so its order divides this.
+    let mut bound = upper.common_order().needed(Rule::Bound, "there is no reduction")?;
+    // At a settled prime, its order has the same part as that of T.
+    for &ell in upper.settled_primes() {
+        bound = bound / part(bound, ell) * part(subgroup_order, ell);
     }
-    let holds = partial.map_or(bound == order, |n| n > 0 && n % bound == 0);
-    require!(holds, Bound, "the proof shows only that the order divides {bound}");
+    let claim_follows = match order_divides {
+        None => bound == subgroup_order,
+        Some(multiple) => multiple > 0 && multiple % bound == 0,
+    };
+    require!(claim_follows, Bound, "the proof shows only that the order divides {bound}");
     Ok(())
 }
