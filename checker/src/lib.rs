@@ -37,7 +37,9 @@ mod work;
 
 pub use limits::Limits;
 pub use rejection::{Rejection, Rule};
-pub use report::endomorphisms::{EllipticFactor, EndomorphismRing, Endomorphisms, SimpleFactor};
+pub use rules::endomorphisms::result::{
+    EllipticFactor, EndomorphismRing, Endomorphisms, SimpleFactor,
+};
 pub use rules::packet::{Packet, PacketOrbit};
 pub use theorem::{Theorem, Torsion, TwoTorsion};
 pub use verified::Verified;

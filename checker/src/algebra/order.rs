@@ -1,113 +1,162 @@
 //! Rings that are lattices, by their multiplication tables.
 
 use super::integers::integer_prime_factors;
-use super::lattice::{Basis, Vector, combine, determinant, kernel, scale, unit};
+use super::lattice::{
+    Basis, Vector, combine, determinant, kernel_modulo, scale, unit, unit_vectors,
+};
 use super::ring::{Rationals, Ring};
 use super::univariate::{Quotient, padded};
-use crate::rejection::{Checked, Rule};
+use crate::rejection::{Checked, Needed, Rule};
 use rug::Rational;
 
 /// An order. Elements of its algebra over Q are written by their coordinates on its basis.
 pub struct Order {
-    /// The basis, in the ring where the order was found.
-    pub basis: Basis,
-    table: Vec<Vec<Vector>>,
+    basis: Basis,
+    /// `products[i][j]` is the i-th element of the basis times the j-th.
+    products: Vec<Vec<Vector>>,
 }
 
 impl Order {
     /// The span of some vectors, if they are independent and it is closed under a multiplication.
     pub fn new(vectors: Vec<Vector>, mul: impl Fn(&Vector, &Vector) -> Vector) -> Option<Self> {
         let basis = Basis::new(vectors)?;
-        let product = |a: &Vector, b: &Vector| {
-            basis.coordinates(&mul(a, b)).filter(|c| c.iter().all(Rational::is_integer))
-        };
-        let row = |a: &Vector| basis.vectors.iter().map(|b| product(a, b)).collect();
-        let table = basis.vectors.iter().map(row).collect::<Option<_>>()?;
-        Some(Self { basis, table })
+        let mut products = Vec::new();
+        for left in basis.vectors() {
+            let mut row = Vec::new();
+            for right in basis.vectors() {
+                let product = basis.coordinates(&mul(left, right))?;
+                if !product.iter().all(Rational::is_integer) {
+                    return None;
+                }
+                row.push(product);
+            }
+            products.push(row);
+        }
+        Some(Self { basis, products })
+    }
+
+    /// The basis, in the coordinates of the ring where the order was found.
+    pub fn basis(&self) -> &Basis {
+        &self.basis
     }
 
     pub fn rank(&self) -> usize {
-        self.table.len()
+        self.products.len()
     }
 
-    /// The elements of the basis.
-    pub fn units(&self) -> Vec<Vector> {
-        (0..self.rank()).map(|i| unit(self.rank(), i)).collect()
+    /// The basis, in the order's own coordinates.
+    pub fn generators(&self) -> Vec<Vector> {
+        unit_vectors(self.rank())
     }
 
-    pub fn mul(&self, a: &[Rational], b: &[Rational]) -> Vector {
-        combine(a, &self.table.iter().map(|row| combine(b, row)).collect::<Vec<Vector>>())
+    pub fn mul(&self, left: &[Rational], right: &[Rational]) -> Vector {
+        let generators_times_right: Vec<Vector> =
+            self.products.iter().map(|row| combine(right, row)).collect();
+        combine(left, &generators_times_right)
     }
 
-    /// ab + sign·ba.
-    pub fn bracket(&self, a: &[Rational], b: &[Rational], sign: i32) -> Vector {
-        combine(&[1.into(), sign.into()], &[self.mul(a, b), self.mul(b, a)])
+    /// ab − ba.
+    pub fn commutator(&self, a: &[Rational], b: &[Rational]) -> Vector {
+        combine(&[1.into(), (-1).into()], &[self.mul(a, b), self.mul(b, a)])
     }
 
-    /// The trace of multiplication by a.
-    pub fn trace(&self, a: &[Rational]) -> Rational {
-        let diagonal = self.table.iter().zip(a).flat_map(|(row, a)| {
-            row.iter().enumerate().map(move |(j, c)| Rational::from(a * &c[j]))
-        });
-        diagonal.sum()
+    /// ab + ba.
+    pub fn anticommutator(&self, a: &[Rational], b: &[Rational]) -> Vector {
+        combine(&[1.into(), 1.into()], &[self.mul(a, b), self.mul(b, a)])
+    }
+
+    /// The trace of multiplication by an element.
+    pub fn regular_trace(&self, element: &[Rational]) -> Rational {
+        let mut trace = Rational::new();
+        for (coordinate, row) in element.iter().zip(&self.products) {
+            for (j, product) in row.iter().enumerate() {
+                trace += Rational::from(coordinate * &product[j]);
+            }
+        }
+        trace
     }
 
     /// The matrix of the regular traces of weight·a·b, for a and b in the basis and a central weight.
     pub fn trace_form(&self, weight: &[Rational]) -> Vec<Vector> {
-        let traces: Vec<Vector> =
-            self.units().iter().map(|a| vec![self.trace(&self.mul(weight, a))]).collect();
-        self.table
-            .iter()
-            .map(|row| row.iter().flat_map(|ab| combine(ab, &traces)).collect())
-            .collect()
-    }
-
-    /// a^n modulo ell, for n ≥ 1.
-    fn power(&self, a: &Vector, n: u64, ell: u64) -> Vector {
-        if n == 1 {
-            return a.clone();
+        // The weighted trace is linear, so this column of its values on the basis determines it.
+        let mut traces = Vec::new();
+        for generator in self.generators() {
+            traces.push(vec![self.regular_trace(&self.mul(weight, &generator))]);
         }
-        let half = self.power(a, n / 2, ell);
-        let square = self.mul(&half, &half);
-        let power = if n % 2 == 1 { self.mul(&square, a) } else { square };
-        power.iter().map(|c| (c.numer().clone() % ell).into()).collect()
+        let mut form = Vec::new();
+        for row in &self.products {
+            form.push(row.iter().flat_map(|product| combine(product, &traces)).collect());
+        }
+        form
     }
 
-    /// For an order of a number field, the multipliers of the radical of ell.
-    fn enlarge(&self, ell: u64) -> Option<Self> {
-        let exponent = std::iter::successors(Some(ell), |n| n.checked_mul(ell))
-            .find(|&n| n >= self.rank() as u64)?;
-        let powers: Vec<Vector> =
-            self.units().iter().map(|a| self.power(a, exponent, ell)).collect();
-        let radical = Basis::new(kernel(&powers, ell))?;
-        let action = |a: &Vector| {
-            let images = radical.vectors.iter().map(|v| radical.coordinates(&self.mul(a, v)));
-            Some(images.collect::<Option<Vec<Vector>>>()?.concat())
-        };
-        let multipliers =
-            kernel(&self.units().iter().map(action).collect::<Option<Vec<Vector>>>()?, ell);
-        Self::new(multipliers.iter().map(|v| scale(&(1, ell).into(), v)).collect(), |a, b| {
-            self.mul(a, b)
-        })
+    /// A positive power of an element of the order, modulo ℓ.
+    fn power_modulo(&self, element: &Vector, exponent: u64, ell: u64) -> Vector {
+        if exponent == 1 {
+            return element.clone();
+        }
+        let half = self.power_modulo(element, exponent / 2, ell);
+        let mut power = self.mul(&half, &half);
+        if exponent % 2 == 1 {
+            power = self.mul(&power, element);
+        }
+        power.iter().map(|coordinate| (coordinate.numer().clone() % ell).into()).collect()
+    }
+
+    /// For a commutative order, the ideal of the elements that are nilpotent modulo ℓ.
+    fn radical(&self, ell: u64) -> Option<Basis> {
+        // A power of ℓ is a linear map modulo ℓ. Once it reaches the rank, it kills all nilpotents.
+        let mut exponent = ell;
+        while exponent < self.rank() as u64 {
+            exponent = exponent.checked_mul(ell)?;
+        }
+        let mut powers = Vec::new();
+        for generator in self.generators() {
+            powers.push(self.power_modulo(&generator, exponent, ell));
+        }
+        Basis::new(kernel_modulo(&powers, ell))
+    }
+
+    /// For an order of a number field, the ring of the elements that multiply the radical of ℓ into
+    /// itself. It is larger than the order, unless that is maximal at ℓ (T13).
+    fn multipliers_of_radical(&self, ell: u64) -> Option<Self> {
+        let radical = self.radical(ell)?;
+        // For each generator, its matrix on the radical, as one long row.
+        let mut actions = Vec::new();
+        for generator in self.generators() {
+            let mut action = Vec::new();
+            for element in radical.vectors() {
+                action.extend(radical.coordinates(&self.mul(&generator, element))?);
+            }
+            actions.push(action);
+        }
+        // As ℓ is in the radical, each multiplier is 1/ℓ times an element whose matrix is 0 modulo ℓ.
+        let mut multipliers = Vec::new();
+        for element in kernel_modulo(&actions, ell) {
+            multipliers.push(scale(&Rational::from((1, ell)), &element));
+        }
+        Self::new(multipliers, |left, right| self.mul(left, right))
     }
 }
 
-/// The absolute value of the discriminant of a number field with a monic integer polynomial.
+/// The absolute value of the discriminant of a number field with a monic integer polynomial. It starts
+/// from the order of the polynomial, and enlarges that at each prime until it is maximal.
 pub fn field_discriminant(field: &Quotient<Rationals>) -> Checked<Rational> {
+    const NO_ORDER: &str = "the centre's polynomial is not monic";
     let degree = field.modulus().len() - 1;
-    let broken = || Rule::Factors.broken("the centre's polynomial is not monic");
-    let mul = |a: &Vector, b: &Vector| padded(&field.mul(a, b), degree);
-    let mut order =
-        Order::new((0..degree).map(|i| unit(degree, i)).collect(), mul).ok_or_else(broken)?;
-    let mut discriminant = determinant(&order.trace_form(&unit(degree, 0)));
+    let mul = |left: &Vector, right: &Vector| padded(&field.mul(left, right), degree);
+    let mut order = Order::new(unit_vectors(degree), mul).needed(Rule::Factors, NO_ORDER)?;
+    let one = unit(degree, 0);
+    let mut discriminant = determinant(&order.trace_form(&one));
     for ell in integer_prime_factors(discriminant.numer())? {
         loop {
-            order = order.enlarge(ell).ok_or_else(broken)?;
-            let ratio = determinant(&order.basis.vectors);
-            if ratio == 1 {
+            order = order.multipliers_of_radical(ell).needed(Rule::Factors, NO_ORDER)?;
+            // The new basis is written on the old one.
+            let reciprocal_of_index = determinant(order.basis.vectors());
+            if reciprocal_of_index == 1 {
                 break;
             }
-            discriminant *= ratio.square();
+            discriminant *= reciprocal_of_index.square();
         }
     }
     Ok(discriminant)

@@ -1,205 +1,197 @@
 //! What is proved about endomorphisms, in words and as JSON.
 
+use crate::{EllipticFactor, EndomorphismRing, Endomorphisms, SimpleFactor};
 use serde_json::{Value, json};
 use std::fmt;
 
-/// What is proved about the endomorphisms of J.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Endomorphisms {
-    /// The rings over the closure of Q and over Q.
-    #[non_exhaustive]
-    Rings {
-        /// The polynomial in `a` of the least field over which all endomorphisms are defined.
-        field: String,
-        field_degree: u32,
-        geometric: EndomorphismRing,
-        rational: EndomorphismRing,
-        /// One for each isogeny class of elliptic factors over Q.
-        elliptic: Vec<EllipticFactor>,
-        frobenius: Vec<String>,
-    },
-    /// Bounds on the rank over the closure of Q.
-    #[non_exhaustive]
-    Bounds { rank_at_least: u32, rank_at_most: u32, frobenius: Vec<String> },
-}
-
-/// The invariants of an endomorphism ring.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct EndomorphismRing {
-    pub rank: u32,
-    /// The absolute determinant of the reduced trace form, in decimal.
-    pub discriminant: String,
-    /// The index in a maximal order.
-    pub index: u64,
-    pub factors: Vec<SimpleFactor>,
-}
-
-/// A power of a simple abelian variety in J, and that variety's endomorphism algebra.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub struct SimpleFactor {
-    pub dimension: u32,
-    pub multiplicity: u32,
-    pub centre_degree: u32,
-    /// The centre's polynomial in `t`.
-    pub centre: String,
-    /// Whether the centre is totally real. If not, it is a CM field.
-    pub real_centre: bool,
-    /// Above 1 if the algebra is a division algebra of quaternions, and otherwise 1.
-    pub quaternion_discriminant: u64,
-}
-
-/// An elliptic curve over Q of which a power is an isogeny factor of J.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct EllipticFactor {
-    pub equation: String,
-    pub multiplicity: u32,
-    /// The degree of the certificate's map from the curve.
-    pub degree: u32,
-}
-
+/// The name of the square matrices of a size over a ring.
 fn matrices(size: u32, ring: &str) -> String {
     if size == 1 { ring.into() } else { format!("M_{size}({ring})") }
 }
 
 impl SimpleFactor {
+    fn is_quaternion_division_algebra(&self) -> bool {
+        self.quaternion_discriminant > 1
+    }
+
+    /// The name of the endomorphism algebra of the whole power.
     fn algebra(&self) -> String {
-        match (self.quaternion_discriminant, self.centre_degree) {
-            (1, 1) => matrices(self.multiplicity, "Q"),
-            (1, _) => matrices(self.multiplicity, &format!("Q[t]/({})", self.centre)),
-            (discriminant, _) => format!("(quaternions of discriminant {discriminant} over Q)"),
+        if self.is_quaternion_division_algebra() {
+            format!("(quaternions of discriminant {} over Q)", self.quaternion_discriminant)
+        } else if self.centre_degree == 1 {
+            matrices(self.multiplicity, "Q")
+        } else {
+            matrices(self.multiplicity, &format!("Q[t]/({})", self.centre))
         }
+    }
+
+    /// The simple factors of that algebra over R: one for each infinite place of the centre.
+    fn real_factors(&self) -> Vec<String> {
+        // The quaternions are indefinite, so over R they become 2 × 2 matrices.
+        let size = if self.is_quaternion_division_algebra() { 2 } else { self.multiplicity };
+        let centre_degree = self.centre_degree as usize;
+        if self.real_centre {
+            vec![matrices(size, "R"); centre_degree]
+        } else {
+            vec![matrices(size, "C"); centre_degree / 2]
+        }
+    }
+
+    /// The LMFDB's name for that algebra, in a surface.
+    fn lmfdb_name(&self) -> String {
+        if self.is_quaternion_division_algebra() {
+            "QM".into()
+        } else if !self.real_centre {
+            matrices(self.multiplicity, "CM")
+        } else if self.centre_degree == 1 {
+            matrices(self.multiplicity, "Q")
+        } else {
+            matrices(self.multiplicity, "RM")
+        }
+    }
+
+    fn json(&self) -> Value {
+        json!({
+            "dimension": self.dimension,
+            "multiplicity": self.multiplicity,
+            "centre": self.centre,
+            "quaternion_discriminant": self.quaternion_discriminant,
+        })
     }
 }
 
 impl EndomorphismRing {
-    pub fn is_simple(&self) -> bool {
-        matches!(&self.factors[..], [factor] if factor.multiplicity == 1)
-    }
-
     /// The simple factors of the algebra over R.
     pub fn real(&self) -> Vec<String> {
-        let copies = |f: &SimpleFactor| {
-            let size = if f.quaternion_discriminant > 1 { 2 } else { f.multiplicity };
-            let (field, count) =
-                if f.real_centre { ("R", f.centre_degree) } else { ("C", f.centre_degree / 2) };
-            vec![matrices(size, field); count as usize]
-        };
-        let mut real: Vec<String> = self.factors.iter().flat_map(copies).collect();
-        real.sort();
-        real
+        let mut names: Vec<String> =
+            self.factors.iter().flat_map(SimpleFactor::real_factors).collect();
+        names.sort();
+        names
     }
 
     /// The LMFDB's name for the geometric algebra of a surface.
     pub fn surface_type(&self) -> Option<String> {
-        let name = |f: &SimpleFactor| match f {
-            _ if f.quaternion_discriminant > 1 => "QM".into(),
-            _ if !f.real_centre => matrices(f.multiplicity, "CM"),
-            _ => matrices(f.multiplicity, if f.centre_degree == 1 { "Q" } else { "RM" }),
-        };
-        let mut names: Vec<String> = self.factors.iter().map(name).collect();
+        let dimension: u32 =
+            self.factors.iter().map(|factor| factor.dimension * factor.multiplicity).sum();
+        if dimension != 2 {
+            return None;
+        }
+        let mut names: Vec<String> = self.factors.iter().map(SimpleFactor::lmfdb_name).collect();
         names.sort();
-        (self.factors.iter().map(|f| f.dimension * f.multiplicity).sum::<u32>() == 2)
-            .then(|| names.join(" x "))
+        Some(names.join(" x "))
     }
 
     fn json(&self) -> Value {
-        let factor = |f: &SimpleFactor| json!({"dimension": f.dimension, "multiplicity": f.multiplicity, "centre": f.centre, "quaternion_discriminant": f.quaternion_discriminant});
-        let factors: Vec<Value> = self.factors.iter().map(factor).collect();
-        json!({"rank": self.rank, "real": self.real(), "index": self.index, "discriminant": self.discriminant, "simple": self.is_simple(), "factors": factors})
+        let factors: Vec<Value> = self.factors.iter().map(SimpleFactor::json).collect();
+        json!({
+            "rank": self.rank,
+            "real": self.real(),
+            "index": self.index,
+            "discriminant": self.discriminant,
+            "simple": self.is_simple(),
+            "factors": factors,
+        })
     }
 
-    fn describe(&self, f: &mut fmt::Formatter<'_>, over: &str) -> fmt::Result {
+    fn describe(&self, out: &mut fmt::Formatter<'_>, base_field: &str) -> fmt::Result {
         let Self { rank, discriminant, index, factors } = self;
         if *rank == 1 {
-            return writeln!(f, "  Over {over}, End(J) = Z, and J is simple");
+            return writeln!(out, "  Over {base_field}, End(J) = Z, and J is simple");
         }
-        let algebra: Vec<String> = factors.iter().map(SimpleFactor::algebra).collect();
-        writeln!(f, "  Over {over}, End(J) ⊗ Q ≅ {}", algebra.join(" × "))?;
+        let algebras: Vec<String> = factors.iter().map(SimpleFactor::algebra).collect();
+        writeln!(out, "  Over {base_field}, End(J) ⊗ Q ≅ {}", algebras.join(" × "))?;
         writeln!(
-            f,
-            "    End(J) has rank {rank} and index {index} in a maximal order; its reduced trace form has discriminant ±{discriminant}"
+            out,
+            "    End(J) has rank {rank} and index {index} in a maximal order; its reduced trace \
+             form has discriminant ±{discriminant}"
         )?;
         if self.is_simple() {
-            return writeln!(f, "    J is simple");
+            return writeln!(out, "    J is simple");
         }
-        let power = |(i, f): (usize, &SimpleFactor)| {
-            format!(
-                "A{}{}",
-                i + 1,
-                if f.multiplicity > 1 { format!("^{}", f.multiplicity) } else { String::new() }
-            )
-        };
-        let powers: Vec<String> = factors.iter().enumerate().map(power).collect();
-        let dimensions: Vec<u32> = factors.iter().map(|f| f.dimension).collect();
+        let mut powers = Vec::new();
+        for (number, factor) in (1..).zip(factors) {
+            powers.push(match factor.multiplicity {
+                1 => format!("A{number}"),
+                multiplicity => format!("A{number}^{multiplicity}"),
+            });
+        }
+        let product = powers.join(" × ");
+        let dimensions: Vec<u32> = factors.iter().map(|factor| factor.dimension).collect();
         writeln!(
-            f,
-            "    J is isogenous to {}, with simple factors of dimensions {dimensions:?}",
-            powers.join(" × ")
+            out,
+            "    J is isogenous to {product}, with simple factors of dimensions {dimensions:?}"
         )
     }
 }
 
-impl Endomorphisms {
-    /// The minimal polynomials in `t` of the proof's powers of Frobenius.
-    pub fn frobenius(&self) -> &[String] {
-        let (Self::Rings { frobenius, .. } | Self::Bounds { frobenius, .. }) = self;
-        frobenius
+impl EllipticFactor {
+    fn json(&self) -> Value {
+        json!({"curve": self.equation, "multiplicity": self.multiplicity, "degree": self.degree})
     }
 
+    fn describe(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { equation, multiplicity, degree } = self;
+        writeln!(
+            out,
+            "  Over Q, J has the isogeny factor {equation} with multiplicity {multiplicity},"
+        )?;
+        writeln!(out, "    and the curve maps onto it with degree {degree}")
+    }
+}
+
+impl Endomorphisms {
     /// The key and value of `check --json`.
     pub(crate) fn entry(&self) -> (&'static str, Value) {
         match self {
-            Self::Bounds { rank_at_least, rank_at_most, .. } => (
-                "endomorphisms_bounds",
-                json!({"rank_at_least": rank_at_least, "rank_at_most": rank_at_most}),
-            ),
+            Self::Bounds { rank_at_least, rank_at_most, .. } => {
+                let bounds = json!({"rank_at_least": rank_at_least, "rank_at_most": rank_at_most});
+                ("endomorphisms_bounds", bounds)
+            }
             Self::Rings { field, field_degree, geometric, rational, elliptic, .. } => {
-                let mut value = json!({"field": field, "field_degree": field_degree, "geometric": geometric.json(), "rational": rational.json()});
+                let mut rings = json!({
+                    "field": field,
+                    "field_degree": field_degree,
+                    "geometric": geometric.json(),
+                    "rational": rational.json(),
+                });
                 if let Some(name) = geometric.surface_type() {
-                    value["geometric"]["type"] = name.into();
+                    rings["geometric"]["type"] = name.into();
                 }
-                let factor = |e: &EllipticFactor| json!({"curve": e.equation, "multiplicity": e.multiplicity, "degree": e.degree});
-                value["elliptic"] = elliptic.iter().map(factor).collect();
-                ("endomorphisms", value)
+                rings["elliptic"] = elliptic.iter().map(EllipticFactor::json).collect();
+                ("endomorphisms", rings)
             }
         }
     }
 }
 
 impl fmt::Display for Endomorphisms {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bounds { rank_at_least, rank_at_most, .. } => {
-                writeln!(f, "  Over Q̄, End(J) has rank from {rank_at_least} to {rank_at_most}")
+                writeln!(out, "  Over Q̄, End(J) has rank from {rank_at_least} to {rank_at_most}")
             }
             Self::Rings { field, field_degree, geometric, rational, elliptic, .. } => {
-                geometric.describe(f, "Q̄")?;
+                geometric.describe(out, "Q̄")?;
                 if let Some(name) = geometric.surface_type() {
-                    writeln!(f, "    The LMFDB calls this type {name}")?;
+                    writeln!(out, "    The LMFDB calls this type {name}")?;
                 }
                 if *field_degree == 1 {
                     writeln!(
-                        f,
+                        out,
                         "  All endomorphisms are defined over Q, so the same holds over Q"
                     )?;
                 } else {
                     writeln!(
-                        f,
-                        "  The field of definition of the endomorphisms is Q[a]/({field}), of degree {field_degree}"
+                        out,
+                        "  The field of definition of the endomorphisms is Q[a]/({field}), of \
+                         degree {field_degree}"
                     )?;
-                    rational.describe(f, "Q")?;
+                    rational.describe(out, "Q")?;
                 }
-                elliptic.iter().try_for_each(|EllipticFactor { equation, multiplicity, degree }| {
-                    writeln!(
-                        f,
-                        "  Over Q, J has the isogeny factor {equation} with multiplicity {multiplicity},"
-                    )?;
-                    writeln!(f, "    and the curve maps onto it with degree {degree}")
-                })
+                for factor in elliptic {
+                    factor.describe(out)?;
+                }
+                Ok(())
             }
         }
     }

@@ -1,171 +1,158 @@
-//! Divisors on C × C, which prove that matrices are those of endomorphisms.
+//! Divisors on C × C that take each point of C to g points, and so give endomorphisms of J.
 
-use super::matrices::Matrices;
-use super::tangent::base_point;
-use crate::algebra::form::{Form, value};
-use crate::algebra::ring::{Rationals, Ring};
-use crate::algebra::univariate::{Poly, Polynomials, Q_T};
+use super::base_point::BasePoint;
+use super::neighbourhood::in_model_order;
+use crate::algebra::form::{Form, Monomial, value};
+use crate::algebra::univariate::Q_T;
 use crate::curves::jacobian::Vanishing;
-use crate::curves::{GoodPrime, Model, good_prime};
+use crate::curves::{GoodPrime, Model};
 use crate::limits::{self, Admit};
-use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
-use crate::rules::number_field::{NumberField, field};
+use crate::rejection::{Checked, Needed, Rule, require};
+use crate::rules::number_field::NumberField;
 use crate::rules::point::is_multiple;
 use crate::syntax::{self, Coordinate, IntegralForm};
-use jacert_schema as schema;
-use rug::Rational;
 
-/// A form on C × C, and its degree in the second point.
-struct Biform(IntegralForm, u32);
-
-/// For each matrix but the identity, two forms that have passed `correspondence` and `tangent`.
-pub struct Correspondences<'a> {
-    pub model: &'a Model,
-    field: NumberField,
-    pairs: Vec<[Biform; 2]>,
+/// A divisor D on C × C that has passed the rule `correspondence`, by the two forms that cut it out.
+pub struct Correspondence {
+    a1: FormOnProduct,
+    a2: FormOnProduct,
 }
 
-/// The coordinates x, y, z in the order of the model.
-pub fn arrange<T: Clone>(model: &Model, point: &[T; 3]) -> [T; 3] {
-    [0, 1, 2].map(|i| point[usize::from(model.coordinates[i].0.as_bytes()[0] - b'x')].clone())
-}
+/// Rule `correspondence`: the forms A₁ and A₂ cut out a divisor D of degree g on the generic fibre of the
+/// first projection, and nothing but D above P₀.
+pub fn correspondence(
+    model: &Model,
+    base: &BasePoint,
+    [a1, a2, a3, a4]: &[String; 4],
+) -> Checked<Correspondence> {
+    let a1 = FormOnProduct::read(model, base.field(), a1)?;
+    let a2 = FormOnProduct::read(model, base.field(), a2)?;
+    let a3 = FormOnProduct::read(model, base.field(), a3)?;
+    let a4 = FormOnProduct::read(model, base.field(), a4)?;
 
-fn biform(model: &Model, field: &NumberField, text: &str) -> Checked<Biform> {
-    let names = [["x1", "y1", "z1"], ["x2", "y2", "z2"]].map(|names| arrange(model, &names));
-    let weights = || model.coordinates.iter().map(|&(_, weight)| weight);
-    let coordinates: Vec<Coordinate> = names.into_iter().flatten().zip(weights().cycle()).collect();
-    let form = syntax::form(text, &coordinates, &limits::CORRESPONDENCE_DEGREE, field.degree())?;
-    let mut degrees =
-        form.terms.keys().map(|m| m[3..].iter().zip(weights()).map(|(e, weight)| e * weight).sum());
-    let degree: u32 = degrees.next().unwrap_or(0);
+    // Let A₁ cut out D′ with A₃. If A₂A₃ = λA₁A₄ ≠ 0, then div A₁ ≤ D + D′ on the generic fibre.
+    let relations = relations_of_product(model);
+    let inner = a2.form.mul(&Q_T, &a3.form).rem(&Q_T, &relations);
+    let outer = a1.form.mul(&Q_T, &a4.form).rem(&Q_T, &relations);
     require!(
-        degree > 0 && degrees.all(|other| other == degree),
-        Format,
-        "a form must have one positive degree in the second point"
+        is_multiple(base.field(), &inner, &outer),
+        Correspondence,
+        "the outer and inner products are not proportional"
     );
-    limits::form_degree(model.n()).admit(degree)?;
-    Ok(Biform(form, degree))
+
+    // Common zeros can only grow above P₀ and modulo p, so these counts bound deg D and deg D′. If they
+    // add up to deg div A₁, both bounds are exact.
+    let place = base.place();
+    let degree = common_zeros(&place, base.reduced_coordinates(), &a1, &a2)?.zeros();
+    let residual_degree = common_zeros(&place, base.reduced_coordinates(), &a1, &a3)?.zeros();
+    let zeros_of_a1 = a1.second_degree * model.degree;
+    require!(
+        degree == model.genus && degree + residual_degree == zeros_of_a1,
+        Correspondence,
+        "above the base point, the forms cut out {degree} and {residual_degree} points"
+    );
+    Ok(Correspondence { a1, a2 })
 }
 
-impl<'a> Correspondences<'a> {
-    pub fn new(
-        model: &'a Model,
-        matrices: &Matrices,
-        given: &schema::Correspondences,
-    ) -> Checked<Self> {
-        let mut this =
-            Self { model, field: field(given.field.as_ref()).at("field")?, pairs: Vec::new() };
-        let (ring, degree) = (this.field.arithmetic(), this.field.degree());
-        let root = syntax::fractions(&given.embedding, degree as usize).at("embedding")?;
-        let embed = |a: &[Rational]| {
-            let constants: Vec<Poly<Rationals>> =
-                a.iter().map(|c| ring.base.trim(vec![c.clone()])).collect();
-            Polynomials(ring.clone()).evaluate(&constants, &root)
-        };
-        require!(
-            embed(matrices.field.polynomial()).is_empty(),
-            BasePoint,
-            "`embedding` is no root of the claim's polynomial"
-        );
-        let point = each("point", &given.point, |_, c| syntax::element(c, degree))?;
-        let point = arrange(model, &[0, 1, 2].map(|i| point[i].clone()));
-        let curve = good_prime(model, given.prime).at("prime")?;
-        let reduced = point.each_ref().map(this.field.reduction(curve.fp, given.root).at("root")?);
-        let base = base_point(model, &ring, point, &given.branch).at("branch")?;
-
-        require!(
-            given.divisors.len() + 1 == matrices.rank(),
-            Format,
-            "each matrix must have one divisor"
-        );
-        this.pairs = each("divisors", &given.divisors, |i, divisor| {
-            let [a, b, c, d] =
-                divisor.forms.each_ref().map(|text| biform(model, &this.field, text).at("forms"));
-            let forms = [a?, b?, c?, d?];
-            this.correspondence(&forms, &curve, given.root, &reduced).at("forms")?;
-            let [a, b, ..] = forms;
-            let fibre = base.fibre([&a.0, &b.0], &divisor.fibre).at("fibre")?;
-            let matrix: Vec<Poly<Rationals>> =
-                matrices.entries(i + 1).iter().map(|a| embed(a)).collect();
-            base.tangent(&fibre, &matrix)?;
-            Ok([a, b])
-        })?;
-        Ok(this)
+impl Correspondence {
+    /// A₁ and A₂.
+    pub fn forms(&self) -> [&IntegralForm; 2] {
+        [&self.a1.form, &self.a2.form]
     }
 
-    /// Rule `correspondence`: the first two forms cut out a divisor of degree g, also above the base point.
-    fn correspondence(
-        &self,
-        [a, b, c, d]: &[Biform; 4],
-        curve: &GoodPrime,
-        root: u32,
-        point: &[u64; 3],
-    ) -> Checked<()> {
-        let (g, first) = (self.model.genus, &self.model.relations[0]);
-        let terms = first.terms.iter().map(|(m, c)| ([0, 0, 0, m[0], m[1], m[2]], c.clone()));
-        let relations = [first.clone(), Form { degree: first.degree, terms: terms.collect() }];
-        let product = |a: &Biform, b: &Biform| a.0.mul(&Q_T, &b.0).rem(&Q_T, &relations);
-        let proportional = is_multiple(&self.field, &product(b, c), &product(a, d));
-        require!(proportional, Correspondence, "the outer and inner products are not proportional");
-
-        let [own, rest] = [
-            self.cut(curve, root, point, [a, b])?.zeros(),
-            self.cut(curve, root, point, [a, c])?.zeros(),
-        ];
-        let degrees = own == g && own + rest == a.1 * self.model.degree;
-        require!(
-            degrees,
-            Correspondence,
-            "above the base point, the forms cut out {own} and {rest} points"
-        );
-        Ok(())
+    /// What the reductions of A₁ and A₂ cut out above a point of C(F_p).
+    pub fn above(&self, place: &Place, point: &[u64; 3]) -> Checked<Vanishing> {
+        common_zeros(place, point, &self.a1, &self.a2)
     }
+}
 
-    /// What two forms cut out at a place, above a point modulo p.
-    fn cut(
-        &self,
-        curve: &GoodPrime,
-        root: u32,
-        point: &[u64; 3],
-        pair: [&Biform; 2],
-    ) -> Checked<Vanishing> {
-        let (fp, reduction) = (curve.fp, self.field.reduction(curve.fp, root)?);
-        let fibre = |Biform(f, degree): &Biform| {
-            let mut sum = Form::zero(*degree);
-            for (m, c) in &f.terms {
-                let term = Form {
-                    degree: *degree,
-                    terms: [([m[3], m[4], m[5], 0, 0, 0], reduction(c))].into(),
-                };
-                sum.add_multiple(&fp, &value(&fp, m, point), &[0; 6], &term);
+/// The exponents of a monomial on C × C in the coordinates of the first point.
+pub fn first_exponents(monomial: &Monomial) -> &[u32] {
+    &monomial[..3]
+}
+
+/// Its exponents in the coordinates of the second point.
+pub fn second_exponents(monomial: &Monomial) -> &[u32] {
+    &monomial[3..]
+}
+
+/// A form on C × C over L that is homogeneous in the coordinates of each point.
+struct FormOnProduct {
+    form: IntegralForm,
+    /// Its degree in the second point, which is positive.
+    second_degree: u32,
+}
+
+impl FormOnProduct {
+    fn read(model: &Model, field: &NumberField, text: &str) -> Checked<Self> {
+        let mut coordinates: Vec<Coordinate> = Vec::new();
+        for names in [["x1", "y1", "z1"], ["x2", "y2", "z2"]] {
+            let names = in_model_order(model, names.each_ref());
+            for (name, &(_, weight)) in names.into_iter().zip(&model.coordinates) {
+                coordinates.push((name, weight));
             }
-            sum
-        };
-        curve
-            .cut(&pair.map(fibre))
-            .needed(Rule::Place, format_args!("a form vanishes on a fibre modulo {}", fp.p()))
-    }
-
-    /// The images of a point of C(F_p) under the identity and each correspondence, at a place.
-    pub fn images(
-        &self,
-        curve: &GoodPrime,
-        root: u32,
-        point: &[u32; 3],
-    ) -> Checked<Vec<Vanishing>> {
-        let point = arrange(self.model, point).map(|c| curve.fp.integer(c.into()));
-        let mut images =
-            vec![curve.divisor_of(&point).needed(Rule::Action, "the point is not on the curve")?];
-        for pair in &self.pairs {
-            let fibre = self.cut(curve, root, &point, pair.each_ref())?;
-            require!(
-                fibre.zeros() == self.model.genus,
-                Action,
-                "a fibre has {} points",
-                fibre.zeros()
-            );
-            images.push(fibre);
         }
-        Ok(images)
+        let limit = &limits::CORRESPONDENCE_DEGREE;
+        let form = syntax::form(text, &coordinates, limit, field.degree())?;
+
+        // The total degree is constant, so the degree in the first point is if that in the second is.
+        let mut degrees = form.terms.keys().map(|monomial| second_degree(model, monomial));
+        let second_degree = degrees.next().unwrap_or(0);
+        let homogeneous = degrees.all(|degree| degree == second_degree);
+        require!(
+            second_degree > 0 && homogeneous,
+            Format,
+            "a form must have one positive degree in the second point"
+        );
+        limits::form_degree(model.n()).admit(second_degree)?;
+        Ok(Self { form, second_degree })
     }
+}
+
+fn second_degree(model: &Model, monomial: &Monomial) -> u32 {
+    let mut degree = 0;
+    for (exponent, (_, weight)) in second_exponents(monomial).iter().zip(&model.coordinates) {
+        degree += exponent * weight;
+    }
+    degree
+}
+
+/// The equation F in each of the two points. The leading terms are coprime, so this is a Gröbner basis.
+fn relations_of_product(model: &Model) -> [IntegralForm; 2] {
+    let in_first = model.relations[0].clone();
+    let mut in_second = Form::zero(in_first.degree);
+    for (&[u, v, w, ..], coefficient) in &in_first.terms {
+        in_second.terms.insert([0, 0, 0, u, v, w], coefficient.clone());
+    }
+    [in_first, in_second]
+}
+
+/// A good prime p with a residue that is to name a place of L. Each use applies the rule `place`.
+pub struct Place<'a> {
+    pub field: &'a NumberField,
+    pub curve: &'a GoodPrime<'a>,
+    pub root: u32,
+}
+
+/// The divisor that two forms cut out at a place, when the first point is a given one modulo p.
+fn common_zeros(
+    place: &Place,
+    first_point: &[u64; 3],
+    one: &FormOnProduct,
+    other: &FormOnProduct,
+) -> Checked<Vanishing> {
+    let fp = place.curve.fp;
+    let reduction = place.field.reduction(fp, place.root)?;
+    let mut pair = [Form::zero(one.second_degree), Form::zero(other.second_degree)];
+    for (restricted, whole) in pair.iter_mut().zip([one, other]) {
+        for (monomial, coefficient) in &whole.form.terms {
+            let &[.., u, v, w] = monomial;
+            let mut term = Form::zero(whole.second_degree);
+            term.terms.insert([u, v, w, 0, 0, 0], reduction(coefficient));
+            let at_first_point = value(&fp, first_exponents(monomial), first_point);
+            restricted.add_multiple(&fp, &at_first_point, &Monomial::default(), &term);
+        }
+    }
+    let divisor = place.curve.cut(&pair);
+    divisor.needed(Rule::Place, format_args!("a form vanishes on a fibre modulo {}", fp.p()))
 }

@@ -1,11 +1,9 @@
-//! Maps from the curve onto the elliptic factors of its Jacobian.
+//! Maps from C onto the elliptic factors of J over Q.
 
-use super::algebra::Algebra;
-use super::matrices::Matrices;
-use crate::EllipticFactor;
-use crate::algebra::form::{Form, power};
-use crate::algebra::lattice::{Vector, combine, is_zero};
-
+use super::factors::{Algebra, Factor};
+use super::result::EllipticFactor;
+use crate::algebra::form::{Form, Monomial, power};
+use crate::algebra::lattice::{combine, is_zero};
 use crate::algebra::univariate::{Q_T, padded};
 use crate::curves::sections::monomials;
 use crate::curves::{Model, constant, good_prime};
@@ -17,128 +15,196 @@ use crate::syntax::{self, IntegralForm};
 use jacert_schema as schema;
 use rug::Rational;
 
-/// A combination of products of forms, all of one degree.
-fn sum(model: &Model, terms: &[(&Rational, &[&IntegralForm])]) -> IntegralForm {
-    let mut sum = Form::zero(terms[0].1.iter().map(|f| f.degree).sum());
-    for (c, factors) in terms {
-        let product =
-            factors[1..].iter().fold(factors[0].clone(), |product, f| model.mul(&product, f));
-        sum.add_multiple(&Q_T, &vec![(*c).clone()], &[0; 6], &product);
-    }
-    sum
+/// The cubic y′² = x′³ + a₄x′ + a₆, and forms of one positive degree for x′ = X₁/X₃ and y′ = X₂/X₃.
+struct MapToCubic {
+    a4: Rational,
+    a6: Rational,
+    x_numerator: IntegralForm,
+    y_numerator: IntegralForm,
+    denominator: IntegralForm,
 }
 
-/// Rule `elliptic`: the forms satisfy the cubic, and pull its differential back into the factor.
-fn elliptic(
+/// Rule `elliptic`: for each factor e_iJ that is a power of an elliptic curve over Q, C maps onto the
+/// stated curve, and the map pulls dx′/y′ back to a differential of e_iJ. So that is the curve, up to
+/// isogeny.
+pub fn elliptic(
     model: &Model,
-    [a4, a6]: &[Rational; 2],
-    [x, y, z]: [&IntegralForm; 3],
-    given: &schema::EllipticMap,
-    idempotent: &[Vector],
-) -> Checked<()> {
-    let (one, minus) = (&Rational::from(1), &Rational::from(-1));
+    algebra_over_q: &Algebra,
+    stated: &[schema::EllipticFactor],
+    maps: &[schema::EllipticMap],
+) -> Checked<Vec<EllipticFactor>> {
+    let factors: Vec<&Factor> =
+        algebra_over_q.factors().iter().filter(|factor| is_elliptic(factor)).collect();
+    let count = factors.len();
     require!(
-        x.degree > 0 && x.degree == y.degree && y.degree == z.degree,
-        Format,
-        "the forms must have one positive degree"
-    );
-    let cubic =
-        sum(model, &[(minus, &[y, y, z]), (one, &[x, x, x]), (a4, &[z, z, x]), (a6, &[z, z, z])]);
-    require!(
-        cubic.terms.is_empty(),
+        stated.len() == count && maps.len() == count,
         Elliptic,
-        "the forms do not satisfy the elliptic curve's equation"
+        "there must be {count} elliptic curves, each with a map"
     );
+    each("maps", maps, |i, given| {
+        let factor = factors[i];
+        let map = MapToCubic::read(model, &stated[i], given)?;
 
-    let differential = padded(
-        &syntax::fractions(&given.differential, idempotent.len()).at("differential")?,
-        idempotent.len(),
-    );
-    let fixed = !is_zero(&differential) && combine(&differential, idempotent) == differential;
-    require!(fixed, Elliptic, "the differential is zero, or is not in this factor");
-    let mut uw = Form::zero(model.canonical_degree() + 1);
-    let u = Form { degree: 1, terms: [(power(0, 1), vec![one.clone()])].into() };
-    for (m, c) in monomials(&model.coordinates, model.canonical_degree()).iter().zip(differential) {
-        uw.add_multiple(&Q_T, &vec![c], m, &u);
-    }
-    let equation = constant(&model.equations[0]);
-    let [[f_v, f_w], [x_v, x_w], [z_v, z_w]] =
-        [&equation, x, z].map(|f| [1, 2].map(|i| f.derivative(&Q_T, i, model.coordinates[i].1)));
-    let slope = sum(
-        model,
-        &[
-            (one, &[&f_w, &x_v, z]),
-            (minus, &[&f_v, &x_w, z]),
-            (minus, &[&f_w, &z_v, x]),
-            (one, &[&f_v, &z_w, x]),
-        ],
-    );
-    let pulls_back =
-        is_multiple(&NumberField::rationals(), &sum(model, &[(one, &[&uw, y, z])]), &slope);
-    require!(pulls_back, Elliptic, "the map does not pull dx/y back to the differential");
-    Ok(())
+        // The image of C lies on the cubic.
+        let on_cubic = map.value_of_cubic(model).terms.is_empty();
+        require!(on_cubic, Elliptic, "the forms do not satisfy the elliptic curve's equation");
+
+        // The given differential belongs to e_iJ, because e_i fixes it.
+        let genus = model.genus as usize;
+        let listed = syntax::fractions(&given.differential, genus).at("differential")?;
+        let differential = padded(&listed, genus);
+        require!(
+            !is_zero(&differential)
+                && combine(&differential, factor.tangent_matrix()) == differential,
+            Elliptic,
+            "the differential is zero, or is not in this factor"
+        );
+
+        // In the chart u = 1 it is ν·dv/F_w, and dx′/y′ is (X₃·∂X₁ − X₁·∂X₃)/(X₂X₃)·dv/F_w. They are
+        // proportional and not zero, so the map is not constant on e_iJ.
+        let u_times_nu = u_times_numerator(model, &differential);
+        let derivative = map.numerator_of_derivative(model);
+        let expected = product(model, &u_times_nu, &map.y_numerator, &map.denominator);
+        require!(
+            is_multiple(&NumberField::rationals(), &expected, &derivative),
+            Elliptic,
+            "the map does not pull dx/y back to the differential"
+        );
+
+        // This also shows that the cubic is smooth.
+        map_degree(model, &map, given.prime, stated[i].degree)?;
+        let cubic = syntax::show_polynomial("x", &[map.a6, map.a4, 0.into(), 1.into()]);
+        Ok(EllipticFactor {
+            equation: format!("y^2 = {cubic}"),
+            multiplicity: factor.matrix_size(),
+            degree: stated[i].degree,
+        })
+    })
 }
 
-/// Rule `map-degree`: it is that of the reduction at a prime where both curves are good.
-fn map_degree(
-    model: &Model,
-    [a4, a6]: &[Rational; 2],
-    pair: [IntegralForm; 2],
-    prime: u32,
-    degree: u32,
-) -> Checked<()> {
+/// Rule `map-degree`: the map has the stated degree modulo a prime at which both curves are good.
+/// Reduction there keeps the degree, and the function x′ has twice that of the map.
+fn map_degree(model: &Model, map: &MapToCubic, prime: u32, stated_degree: u32) -> Checked<()> {
     let curve = good_prime(model, prime).at("prime")?;
-    let discriminant: Rational = a4.clone().square() * a4 * 4 + a6.clone().square() * 27;
+    let discriminant: Rational =
+        map.a4.clone().square() * &map.a4 * 4 + map.a6.clone().square() * 27;
     require!(
         curve.fp.residue(&discriminant) != Some(0),
         MapDegree,
         "the elliptic curve is singular modulo {prime}"
     );
-    let poles =
-        pair[1].degree * model.degree - NumberField::rationals().place(&curve, 0, &pair)?.zeros();
+
+    // The poles of x′ are the zeros of X₃ that X₁ does not cancel.
+    let pair = [map.x_numerator.clone(), map.denominator.clone()];
+    let cancelled = NumberField::rationals().place(&curve, 0, &pair)?.zeros();
+    let poles = map.denominator.degree * model.degree - cancelled;
     require!(
-        u64::from(poles) == 2 * u64::from(degree),
+        u64::from(poles) == 2 * u64::from(stated_degree),
         MapDegree,
         "the function x has degree {poles}"
     );
     Ok(())
 }
 
-/// Verifies a map for each elliptic factor of the algebra over Q.
-pub fn factors(
-    model: &Model,
-    matrices: &Matrices,
-    rational: &Algebra,
-    stated: &[schema::EllipticFactor],
-    maps: &[schema::EllipticMap],
-) -> Checked<Vec<EllipticFactor>> {
-    let factors: Vec<_> = rational
-        .factors
-        .iter()
-        .filter(|f| f.centre.degree() == 1 && f.dimension == f.degree)
-        .collect();
-    require!(
-        stated.len() == factors.len() && maps.len() == factors.len(),
-        Elliptic,
-        "there must be {} elliptic curves, each with a map",
-        factors.len()
-    );
-    each("maps", maps, |i, given| {
-        let integer = |text: &String| {
-            syntax::rational(text)
-                .filter(Rational::is_integer)
-                .needed(Rule::Format, "a4 and a6 must be plain integers")
-        };
-        let curve = [integer(&stated[i].a4)?, integer(&stated[i].a6)?];
-        let forms = each("forms", &given.forms, |_, text| {
+/// By the lemma on division algebras, over Q the variety e_iJ is isogenous to the m_i-th power of a
+/// simple one, and an elliptic curve has c_i = 1.
+fn is_elliptic(factor: &Factor) -> bool {
+    factor.centre().degree() == 1 && factor.dimension() == factor.matrix_size()
+}
+
+impl MapToCubic {
+    fn read(
+        model: &Model,
+        stated: &schema::EllipticFactor,
+        given: &schema::EllipticMap,
+    ) -> Checked<Self> {
+        let a4 = read_integer(&stated.a4)?;
+        let a6 = read_integer(&stated.a6)?;
+        let mut forms = each("forms", &given.forms, |_, text| {
             syntax::form(text, &model.coordinates, &limits::MAP_DEGREE, 1)
         })?;
-        let [x, y, z] = [0, 1, 2].map(|i| &forms[i]);
-        elliptic(model, &curve, [x, y, z], given, &matrices.rows(&factors[i].in_ring))?;
-        map_degree(model, &curve, [x.clone(), z.clone()], given.prime, stated[i].degree)?;
-        let [a4, a6] = curve;
-        let equation =
-            format!("y^2 = {}", syntax::show_polynomial("x", &[a6, a4, 0.into(), 1.into()]));
-        Ok(EllipticFactor { equation, multiplicity: factors[i].degree, degree: stated[i].degree })
-    })
+        let degree = forms[0].degree;
+        require!(
+            degree > 0 && forms.iter().all(|form| form.degree == degree),
+            Format,
+            "the forms must have one positive degree"
+        );
+        let x_numerator = forms.remove(0);
+        let y_numerator = forms.remove(0);
+        let denominator = forms.remove(0);
+        Ok(Self { a4, a6, x_numerator, y_numerator, denominator })
+    }
+
+    /// X₁³ + a₄X₁X₃² + a₆X₃³ − X₂²X₃, modulo the equation of C.
+    fn value_of_cubic(&self, model: &Model) -> IntegralForm {
+        let Self { a4, a6, x_numerator: x1, y_numerator: x2, denominator: x3 } = self;
+        let mut sum = Form::zero(3 * x3.degree);
+        add_multiple(&mut sum, Rational::NEG_ONE, &product(model, x2, x2, x3));
+        add_multiple(&mut sum, Rational::ONE, &product(model, x1, x1, x1));
+        add_multiple(&mut sum, a4, &product(model, x3, x3, x1));
+        add_multiple(&mut sum, a6, &product(model, x3, x3, x3));
+        sum
+    }
+
+    /// X₃·∂X₁ − X₁·∂X₃, where ∂ = F_w·∂/∂v − F_v·∂/∂w differentiates along C.
+    fn numerator_of_derivative(&self, model: &Model) -> IntegralForm {
+        let Self { x_numerator: x1, denominator: x3, .. } = self;
+        let equation = Partials::of(model, &constant(&model.equations[0]));
+        let of_x1 = Partials::of(model, x1);
+        let of_x3 = Partials::of(model, x3);
+        let mut sum = Form::zero(equation.by_w.degree + of_x1.by_v.degree + x3.degree);
+        add_multiple(&mut sum, Rational::ONE, &product(model, &equation.by_w, &of_x1.by_v, x3));
+        add_multiple(&mut sum, Rational::NEG_ONE, &product(model, &equation.by_v, &of_x1.by_w, x3));
+        add_multiple(&mut sum, Rational::NEG_ONE, &product(model, &equation.by_w, &of_x3.by_v, x1));
+        add_multiple(&mut sum, Rational::ONE, &product(model, &equation.by_v, &of_x3.by_w, x1));
+        sum
+    }
+}
+
+/// The partial derivatives of a form by the coordinates v and w.
+struct Partials {
+    by_v: IntegralForm,
+    by_w: IntegralForm,
+}
+
+impl Partials {
+    fn of(model: &Model, form: &IntegralForm) -> Self {
+        let (_, weight_of_v) = model.coordinates[1];
+        let (_, weight_of_w) = model.coordinates[2];
+        Self {
+            by_v: form.derivative(&Q_T, 1, weight_of_v),
+            by_w: form.derivative(&Q_T, 2, weight_of_w),
+        }
+    }
+}
+
+/// The form uν, where ν is the combination of the ν_i with these coefficients.
+fn u_times_numerator(model: &Model, coefficients: &[Rational]) -> IntegralForm {
+    let mut u = Form::zero(1);
+    u.terms.insert(power(0, 1), vec![Rational::from(1)]);
+    let numerators = monomials(&model.coordinates, model.canonical_degree());
+    let mut sum = Form::zero(model.canonical_degree() + 1);
+    for (numerator, coefficient) in numerators.iter().zip(coefficients) {
+        sum.add_multiple(&Q_T, &vec![coefficient.clone()], numerator, &u);
+    }
+    sum
+}
+
+fn read_integer(text: &str) -> Checked<Rational> {
+    let integer = syntax::rational(text).filter(Rational::is_integer);
+    integer.needed(Rule::Format, "a4 and a6 must be plain integers")
+}
+
+/// The product of three forms, modulo the equation of C.
+fn product(
+    model: &Model,
+    first: &IntegralForm,
+    second: &IntegralForm,
+    third: &IntegralForm,
+) -> IntegralForm {
+    model.mul(&model.mul(first, second), third)
+}
+
+fn add_multiple(sum: &mut IntegralForm, coefficient: &Rational, form: &IntegralForm) {
+    sum.add_multiple(&Q_T, &vec![coefficient.clone()], &Monomial::default(), form);
 }

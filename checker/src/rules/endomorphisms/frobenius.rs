@@ -1,118 +1,142 @@
-//! The upper bound on the algebra, from the characteristic polynomials of Frobenius.
+//! Powers of Frobenius that commute with all endomorphisms, and so bound E from above.
 
-use super::algebra::Algebra;
 use crate::algebra::integers::prime_factors;
-
 use crate::algebra::ring::{Fp, Rationals, Ring};
 use crate::algebra::univariate::{Poly, Q_T, Quotient, coefficient};
-use crate::curves::{Model, good_prime};
+use crate::curves::{GoodPrime, Model, good_prime};
 use crate::limits::{self, Admit};
-use crate::rejection::{Checked, Locate, Rule, require};
+use crate::rejection::{Checked, Locate, require};
 use crate::rules::number_field::modulo;
 use jacert_schema as schema;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-/// A power π of Frobenius that commutes with all endomorphisms.
+/// A power π of Frobenius that has passed the rule `frobenius`.
 pub struct Frobenius {
-    /// The monic minimal polynomial.
-    radical: Poly<Rationals>,
-    /// The sum of the squares of the eigenvalues' multiplicities.
-    centraliser: usize,
+    minimal_polynomial: Poly<Rationals>,
+    /// The dimension of the centraliser of π in the Tate module.
+    centraliser_dimension: usize,
 }
 
-impl Frobenius {
-    pub fn text(&self) -> String {
-        crate::syntax::show_polynomial("t", &self.radical)
-    }
-}
-
-/// By Newton's identities, the coefficients 1, a₁, a₂, … for these sums of the first powers of the roots.
-fn coefficients(sums: &[Rational]) -> Vec<Rational> {
-    let mut a = vec![Rational::from(1)];
-    for j in 1..=sums.len() {
-        a.push(
-            -sums.iter().zip(a.iter().rev()).map(|(s, a)| Rational::from(s * a)).sum::<Rational>()
-                / j as u32,
-        );
-    }
-    a
-}
-
-/// The characteristic polynomial of a power of Frobenius, from the point counts.
-fn characteristic_polynomial(model: &Model, given: &schema::Frobenius) -> Checked<Poly<Rationals>> {
-    let (curve, g, k) =
-        (good_prime(model, given.prime).at("prime")?, model.genus, given.power as usize);
-    let p_to = |i: u32| Integer::from(given.prime).pow(i);
-    // The largest field comes first, so that a refusal does too.
-    let counts = (1..=g).rev().map(|i| Ok(Rational::from(p_to(i) + 1 - curve.count(i)?)));
-    let mut sums: Vec<Rational> = counts.collect::<Checked<_>>()?;
-    sums.reverse();
-    let mut a = coefficients(&sums);
-    (1..=g).for_each(|i| a.push(a[(g - i) as usize].clone() * p_to(i)));
-    for j in sums.len() + 1..=2 * g as usize * k {
-        let known: Rational =
-            a[1..].iter().zip(sums.iter().rev()).map(|(a, s)| Rationals.mul(a, s)).sum();
-        sums.push(-known - coefficient(&a, j) * j as u32);
-    }
-    let sums: Vec<Rational> = sums.into_iter().skip(k - 1).step_by(k).collect();
-    Ok(coefficients(&sums).into_iter().rev().collect())
-}
-
-/// Rule `frobenius`: no quotient of two eigenvalues is a root of unity other than 1.
+/// Rule `frobenius`: no quotient of two distinct eigenvalues of π is a root of unity. Then each power of π
+/// generates Q[π]. Each endomorphism commutes with some power, and so with π itself.
 pub fn frobenius(model: &Model, given: &schema::Frobenius) -> Checked<Frobenius> {
     require!(given.power > 0, Frobenius, "the power must be positive");
     limits::FROBENIUS_POWER.admit(given.power)?;
-    let (mut rest, mut layers) = (characteristic_polynomial(model, given)?, Vec::new());
-    // Layer j has the eigenvalues whose multiplicity is above j.
+    let curve = good_prime(model, given.prime).at("prime")?;
+    let frobenius = with_eigenvalues(characteristic_polynomial(&curve, given.power as usize)?);
+
+    // A quotient of two of the ρ eigenvalues has degree at most ρ(ρ − 1). So if it is a root of unity of
+    // order n, then φ(n) is at most that. In this range n < 6φ(n).
+    let eigenvalues = frobenius.distinct_eigenvalues();
+    let greatest_degree = (eigenvalues * (eigenvalues - 1)) as u64;
+    let ring = Quotient::new(Fp::LARGEST, &modulo(Fp::LARGEST, &frobenius.minimal_polynomial));
+    for order in 2..=6 * greatest_degree {
+        if totient(order)? > greatest_degree {
+            continue;
+        }
+        // πⁿ has ρ distinct eigenvalues if its first ρ powers are independent, as they are if they are
+        // so modulo a prime.
+        let power = ring.pow(&ring.generator(), order);
+        let independent = ring.rank(ring.powers(power)) == eigenvalues;
+        require!(independent, Frobenius, "two eigenvalues may have the same power {order}");
+    }
+    Ok(frobenius)
+}
+
+/// Rule `rank-bound`: some π has a centraliser within the stated bound. E embeds in that centraliser.
+pub fn rank_bound(powers: &[Frobenius], bound: u32) -> Checked<()> {
+    let bounded = powers.iter().any(|power| power.centraliser_dimension <= bound as usize);
+    require!(bounded, RankBound, "no prime bounds the rank by {bound}");
+    Ok(())
+}
+
+impl Frobenius {
+    /// It is monic, with integer coefficients.
+    pub fn minimal_polynomial(&self) -> &[Rational] {
+        &self.minimal_polynomial
+    }
+
+    /// ρ, the degree of the minimal polynomial.
+    pub fn distinct_eigenvalues(&self) -> usize {
+        self.minimal_polynomial.len() - 1
+    }
+}
+
+/// The minimal polynomial and the centraliser of a semisimple map with this characteristic polynomial.
+fn with_eigenvalues(characteristic_polynomial: Poly<Rationals>) -> Frobenius {
+    // Layer j is square-free, and its roots are the eigenvalues whose multiplicity is above j.
+    let mut layers = Vec::new();
+    let mut rest = characteristic_polynomial;
     while rest.len() > 1 {
-        let common = Q_T.monic(&Q_T.gcd(rest.clone(), Q_T.derivative(&rest)));
-        layers.push(Q_T.quotient(std::mem::replace(&mut rest, common.clone()), &common));
+        let repeated = Q_T.monic(&Q_T.gcd(rest.clone(), Q_T.derivative(&rest)));
+        layers.push(Q_T.quotient(rest, &repeated));
+        rest = repeated;
     }
-    let centraliser =
-        layers.iter().enumerate().map(|(j, layer)| (2 * j + 1) * (layer.len() - 1)).sum();
-    let radical = layers.swap_remove(0);
-    let t = radical.len() - 1;
-
-    let ring = Quotient::new(Fp::LARGEST, &modulo(Fp::LARGEST, &radical));
-    let degree = (t * (t - 1)) as u64;
-    for n in 2..=6 * degree {
-        let totient = prime_factors(n)?.iter().fold(n, |n, ell| n / ell * (ell - 1));
-        let distinct =
-            totient > degree || ring.rank(ring.powers(ring.pow(&ring.generator(), n))) == t;
-        require!(distinct, Frobenius, "two eigenvalues may have the same power {n}");
+    // Each eigenvalue adds the square of its multiplicity, which is 1 + 3 + 5 + … over its layers.
+    let mut centraliser_dimension = 0;
+    for (j, layer) in layers.iter().enumerate() {
+        centraliser_dimension += (2 * j + 1) * (layer.len() - 1);
     }
-    Ok(Frobenius { radical, centraliser })
+    Frobenius { minimal_polynomial: layers.swap_remove(0), centraliser_dimension }
 }
 
-/// Rule `rank-bound`: the centraliser of some Frobenius is small enough.
-pub fn rank_bound(frobenius: &[Frobenius], most: u32) -> Checked<()> {
-    require!(
-        frobenius.iter().any(|pi| pi.centraliser <= most as usize),
-        RankBound,
-        "no prime bounds the rank by {most}"
-    );
-    Ok(())
+/// The characteristic polynomial of a power of Frobenius, from the point counts (T5).
+fn characteristic_polynomial(curve: &GoodPrime, exponent: usize) -> Checked<Poly<Rationals>> {
+    let genus = curve.model.genus;
+    let p = Integer::from(curve.fp.p());
+
+    // The traces of the first g powers of Frobenius. The largest field comes first, so that a refusal
+    // does too.
+    let mut traces = Vec::new();
+    for degree in (1..=genus).rev() {
+        let points = curve.count(degree)?;
+        traces.push(Rational::from(p.clone().pow(degree) + 1 - points));
+    }
+    traces.reverse();
+
+    // They give half of the numerator of the zeta function, and the functional equation gives the rest.
+    let mut zeta_numerator = descending_coefficients(&traces);
+    for i in 1..=genus {
+        let mirror_image = zeta_numerator[(genus - i) as usize].clone();
+        zeta_numerator.push(mirror_image * p.clone().pow(i));
+    }
+
+    // Newton's identities give the further traces, up to that of π^(2g).
+    for j in traces.len() + 1..=2 * genus as usize * exponent {
+        let mut sum = coefficient(&zeta_numerator, j) * j as u32;
+        for (known, trace) in zeta_numerator[1..].iter().zip(traces.iter().rev()) {
+            sum += Rationals.mul(known, trace);
+        }
+        traces.push(-sum);
+    }
+
+    let traces_of_powers: Vec<Rational> =
+        traces.into_iter().skip(exponent - 1).step_by(exponent).collect();
+    let mut polynomial = descending_coefficients(&traces_of_powers);
+    polynomial.reverse();
+    Ok(polynomial)
 }
 
-/// Rule `centre`: two Frobenius elements generate maximal tori, which share no more than the centre.
-pub fn centre(algebra: &Algebra, frobenius: &[Frobenius], q: u32) -> Checked<()> {
-    let [first, second] = frobenius else {
-        return Err(Rule::Format.broken("there must be two Frobenius elements"));
-    };
-    let torus: Rational =
-        algebra.factors.iter().map(|f| Rational::from((2 * f.dimension, f.degree))).sum();
-    let maximal = frobenius.iter().all(|pi| torus == pi.radical.len() - 1);
-    require!(maximal, Centre, "each Frobenius must have {torus} distinct eigenvalues");
-    let fq = Fp::new(q, Rule::Centre)?;
-    let factors = |pi: &Frobenius| Quotient::new(fq, &modulo(fq, &pi.radical)).count_factors();
-    let splits = factors(first) == Some(first.radical.len() - 1);
-    require!(splits, Centre, "the first Frobenius must have distinct eigenvalues in F_{q}");
-    let centre: usize = algebra.factors.iter().map(|f| f.centre.degree() as usize).sum();
-    require!(
-        factors(second) == Some(centre),
-        Centre,
-        "the second Frobenius must have {centre} distinct factors modulo {q}"
-    );
-    Ok(())
+/// The first coefficients of a monic polynomial, from the sums of the first powers of its roots, by
+/// Newton's identities.
+fn descending_coefficients(power_sums: &[Rational]) -> Vec<Rational> {
+    let mut coefficients = vec![Rational::from(1)];
+    for j in 1..=power_sums.len() {
+        let mut sum = Rational::new();
+        for (power_sum, known) in power_sums.iter().zip(coefficients.iter().rev()) {
+            sum += Rational::from(power_sum * known);
+        }
+        coefficients.push(-sum / j as u32);
+    }
+    coefficients
+}
+
+/// Euler's function φ.
+fn totient(n: u64) -> Checked<u64> {
+    let mut totient = n;
+    for ell in prime_factors(n)? {
+        totient = totient / ell * (ell - 1);
+    }
+    Ok(totient)
 }

@@ -1,94 +1,136 @@
-//! The claim about End(J): correspondences from below, Frobenius from above, and saturation between.
+//! The claim about End, the ring of all endomorphisms of J over Q̄.
 //!
-//! `docs/rules-endomorphisms.md` has the rules.
+//! The statement lists matrices over a number field K. With the identity they span a lattice O over Z,
+//! and an algebra B over Q. The proof has three steps:
+//!
+//! 1. O lies in End, because each matrix is that of a divisor on C × C (`lower_bound`).
+//! 2. B is all of E = End ⊗ Q, because Frobenius leaves no room for more (`frobenius`, `centre`).
+//! 3. O is all of End, because no element of O can be divided further (`saturation`).
+//!
+//! `docs/rules-endomorphisms.md` proves the rules, and comments here use its letters.
 
-mod algebra;
+mod action;
+mod base_point;
+mod centre;
 mod correspondence;
+mod definition_field;
 mod elliptic;
+mod factors;
+mod fibre;
 mod frobenius;
+mod invariants;
+mod lower_bound;
 mod matrices;
+mod neighbourhood;
+mod quaternions;
+pub mod result;
 mod saturation;
 mod tangent;
 
-use crate::Endomorphisms;
-use crate::algebra::lattice::unit;
 use crate::curves::Model;
-use crate::rejection::{Checked, Locate, each, require};
+use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
 use crate::syntax::show_polynomial;
-use algebra::Algebra;
-use correspondence::Correspondences;
-use frobenius::Frobenius;
+use action::action;
+use centre::centre;
+use definition_field::definition_field;
+use elliptic::elliptic;
+use factors::factors;
+use frobenius::{Frobenius, frobenius, rank_bound};
+use invariants::invariants;
 use jacert_schema as schema;
-use matrices::Matrices;
+use lower_bound::{LowerBound, lower_bound};
+use matrices::{Matrices, independent_matrices, ring};
+use result::Endomorphisms;
+use saturation::saturation;
 
+const STATEMENT: &str = "statement.endomorphisms";
 const PROOF: &str = "proof.endomorphisms";
+const COMPLETENESS: &str = "proof.endomorphisms.completeness";
 
+/// Verifies a complete or a partial claim.
 pub fn endomorphisms(
     model: &Model,
     claim: &schema::EndomorphismsClaim,
     proof: &schema::EndomorphismsProof,
 ) -> Checked<Endomorphisms> {
-    let matrices = Matrices::read(model, claim, proof)?;
+    let field = crate::rules::number_field::field(proof.field.as_ref()).at("field").at(PROOF)?;
+    let matrices = independent_matrices(model, field, claim).at(STATEMENT)?;
     require!(
         claim.basis.is_empty() == proof.correspondences.is_none(),
         Format,
         "matrices and correspondences must come together"
     );
-    let given = proof.correspondences.as_ref();
-    let correspondences = given
-        .map(|given| Correspondences::new(model, &matrices, given))
-        .transpose()
-        .at("correspondences")
-        .at(PROOF)?;
-    let frobenius =
-        each("frobenius", &proof.frobenius, |_, given| frobenius::frobenius(model, given))
-            .at(PROOF)?;
+    // The identity alone needs no witness.
+    let witnesses = match &proof.correspondences {
+        Some(given) => Some(lower_bound(model, &matrices, given).at("correspondences").at(PROOF)?),
+        None => None,
+    };
+    let powers =
+        each("frobenius", &proof.frobenius, |_, given| frobenius(model, given)).at(PROOF)?;
+
     match (claim.rank_at_most, &proof.completeness) {
-        (Some(most), None) if claim.elliptic.is_empty() => {
-            frobenius::rank_bound(&frobenius, most).at("frobenius").at(PROOF)?;
+        (Some(rank_at_most), None) if claim.elliptic.is_empty() => {
+            rank_bound(&powers, rank_at_most).at("frobenius").at(PROOF)?;
             Ok(Endomorphisms::Bounds {
                 rank_at_least: matrices.rank() as u32,
-                rank_at_most: most,
-                frobenius: frobenius.iter().map(Frobenius::text).collect(),
+                rank_at_most,
+                frobenius: minimal_polynomials(&powers),
             })
         }
         (None, Some(given)) => {
-            complete(model, &claim.elliptic, &matrices, correspondences.as_ref(), &frobenius, given)
+            complete_claim(model, claim, &matrices, witnesses.as_ref(), &powers, given)
         }
-        _ => Err(crate::Rule::Format
-            .broken("there must be either `completeness`, or `rank_at_most` and no `elliptic`"))
-        .at(PROOF),
+        _ => {
+            let reason = "there must be either `completeness`, or `rank_at_most` and no `elliptic`";
+            Err(Rule::Format.broken(reason)).at(PROOF)
+        }
     }
 }
 
-fn complete(
+/// Given that O lies in End, shows that they are equal, and finds what follows.
+fn complete_claim(
     model: &Model,
-    elliptic: &[schema::EllipticFactor],
+    claim: &schema::EndomorphismsClaim,
     matrices: &Matrices,
-    correspondences: Option<&Correspondences>,
-    frobenius: &[Frobenius],
+    witnesses: Option<&LowerBound>,
+    powers: &[Frobenius],
     given: &schema::Completeness,
 ) -> Checked<Endomorphisms> {
-    let place = format!("{PROOF}.completeness");
-    let order = matrices.ring().at("statement.endomorphisms.basis")?;
-    matrices.definition_field().at("statement.endomorphisms.field")?;
-    let whole = (0..order.rank()).map(|i| unit(order.rank(), i)).collect();
-    let geometric =
-        Algebra::new(matrices, &order, whole, &given.geometric, "geometric").at(&place)?;
-    frobenius::centre(&geometric, frobenius, given.splitting_prime)
+    let ring = ring(matrices).at("basis").at(STATEMENT)?;
+    definition_field(matrices).at("field").at(STATEMENT)?;
+
+    // B = E.
+    let geometric_algebra =
+        factors(&ring, ring.whole_basis(), &given.geometric, "geometric").at(COMPLETENESS)?;
+    centre(&geometric_algebra, powers, given.splitting_prime)
         .at("splitting_prime")
-        .at(&place)?;
-    let rational = Algebra::new(matrices, &order, matrices.rational(), &given.rational, "rational")
-        .at(&place)?;
-    let ring = geometric.report().at("geometric").at(&place)?;
-    saturation::saturation(&geometric, ring.index, correspondences, &given.actions).at(&place)?;
-    Ok(Endomorphisms::Rings {
-        field: show_polynomial("a", matrices.field.polynomial()),
-        field_degree: matrices.field.degree(),
-        elliptic: elliptic::factors(model, matrices, &rational, elliptic, &given.maps)
-            .at(&place)?,
-        frobenius: frobenius.iter().map(Frobenius::text).collect(),
-        geometric: ring,
-        rational: rational.report().at("rational").at(&place)?,
+        .at(COMPLETENESS)?;
+    let rational_algebra =
+        factors(&ring, ring.rational_basis(), &given.rational, "rational").at(COMPLETENESS)?;
+
+    // O = End.
+    let geometric = invariants(&geometric_algebra).at("geometric").at(COMPLETENESS)?;
+    let actions = each("actions", &given.actions, |_, given| {
+        let witnesses = witnesses.needed(Rule::Format, "there is no correspondence")?;
+        action(model, witnesses, given)
     })
+    .at(COMPLETENESS)?;
+    saturation(&geometric_algebra, geometric.index, &actions).at(COMPLETENESS)?;
+
+    // What follows over Q.
+    let elliptic =
+        elliptic(model, &rational_algebra, &claim.elliptic, &given.maps).at(COMPLETENESS)?;
+    let rational = invariants(&rational_algebra).at("rational").at(COMPLETENESS)?;
+    Ok(Endomorphisms::Rings {
+        field: show_polynomial("a", matrices.field().polynomial()),
+        field_degree: matrices.field().degree(),
+        geometric,
+        rational,
+        elliptic,
+        frobenius: minimal_polynomials(powers),
+    })
+}
+
+fn minimal_polynomials(powers: &[Frobenius]) -> Vec<String> {
+    powers.iter().map(|power| show_polynomial("t", power.minimal_polynomial())).collect()
 }
