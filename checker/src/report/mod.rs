@@ -2,6 +2,7 @@
 
 pub mod endomorphisms;
 pub mod explain;
+mod packet;
 mod theorem;
 mod torsion;
 mod two_torsion;

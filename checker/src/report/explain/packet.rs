@@ -11,21 +11,35 @@ pub fn packet(argument: &mut Argument, claim: &Packet, proof: &PacketProof) {
          Weierstrass points are.",
     );
     if !proof.points.is_empty() {
-        argument.step(
-            "For each P below, a solution of Pell's equation is a function with no zero or pole but P and ιP. So P − ιP \
-             is torsion, and has the same order as modulo a good prime.",
-        );
+        listed_points(argument, claim, proof);
     }
-    let infinity = claim.infinity.map(|order| ("At infinity".into(), order));
-    let affine =
-        claim.orbits.iter().map(|orbit| (format!("With {} = 0", orbit.polynomial), orbit.order));
-    for ((points, order), given) in infinity.into_iter().chain(affine).zip(&proof.points) {
-        argument.detail(format!("{points}: order {order}, modulo {}.", given.prime));
+    match &proof.sieve {
+        Some(sieve) => completeness(argument, claim, sieve.prime),
+        None => argument.step(format!("So the packet has at least {} points. ∎", claim.size)),
     }
-    let Some(sieve) = &proof.sieve else {
-        return argument.step(format!("So the packet has at least {} points. ∎", claim.size));
-    };
-    let p = sieve.prime;
+}
+
+/// The rules `unit` and `order`.
+fn listed_points(argument: &mut Argument, claim: &Packet, proof: &PacketProof) {
+    argument.step(
+        "For each P below, a solution of Pell's equation is a function with no zero or pole but P and ιP. So P − ιP \
+         is torsion, and has the same order as modulo a good prime.",
+    );
+    // The proof lists its points as the claim does, with infinity first.
+    let mut orders = Vec::new();
+    if let Some(order) = claim.infinity {
+        orders.push(format!("At infinity: order {order}"));
+    }
+    for orbit in &claim.orbits {
+        orders.push(format!("With {} = 0: order {}", orbit.polynomial, orbit.order));
+    }
+    for (order, given) in orders.iter().zip(&proof.points) {
+        argument.detail(format!("{order}, modulo {}.", given.prime));
+    }
+}
+
+/// The rules from `lift` to `pole`, at the sieve's prime.
+fn completeness(argument: &mut Argument, claim: &Packet, p: u32) {
     argument.step(format!(
         "The prime {p} is good, and above twice the genus. By Coleman's theorem the packet is unramified there, so each \
          residue class holds at most one of its points."

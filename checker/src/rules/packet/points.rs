@@ -1,90 +1,111 @@
-//! The listed points: they are in the packet, and have the stated orders.
+//! The two points P and ιP above one x-coordinate: they are in the packet, and have the stated order.
 
-use super::moved;
-use crate::algebra::integers::is_primitive;
+use super::chart::in_chart;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::univariate::{Poly, Polynomials, Quotient, coefficient};
 use crate::curves::{Model, good_prime};
 use crate::limits::{self, Admit};
-use crate::rejection::{Checked, Locate, Rule, each, require};
-use crate::rules::number_field::{NumberField, field};
+use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
+use crate::rules::number_field::NumberField;
 use crate::rules::reduction::basis;
 use crate::syntax;
 use jacert_schema as schema;
 use rug::Rational;
 
-type K = Quotient<Rationals>;
-
-/// Rule `orbits`, for one of them. Verifies it, and returns its polynomial, which is 1 for infinity.
-pub fn point(
-    model: &Model,
-    branch: &[Rational],
-    claim: &schema::PacketOrbit,
-    given: &schema::PacketPoint,
-) -> Checked<Vec<Rational>> {
-    let (field, finite) = (field(given.field.as_ref()).at("field")?, given.field.is_some());
-    let (m, ring, degree) = (field.polynomial(), field.arithmetic(), 2 * model.genus as usize + 2);
-    let name =
-        if finite { syntax::show_polynomial("a", m).replace(' ', "") } else { "infinity".into() };
-    require!(claim.x == name, Orbits, "the orbit's `x` must be {name}");
-
-    require!(
-        is_primitive(m.iter()) && m[m.len() - 1] > 0,
-        Orbits,
-        "the polynomial must be primitive, with a positive leading coefficient"
-    );
-
-    let f: Poly<K> = branch.iter().map(|c| ring.base.trim(vec![c.clone()])).collect();
-    let chart = if finite { moved(&ring, &f, degree, &ring.generator()) } else { f };
-    unit(&ring, &chart, degree, &given.unit)?;
-    order(model, &field, finite, claim.order, given)?;
-    Ok(if finite { m.to_vec() } else { vec![1.into()] })
+/// The x-coordinate a of the two points.
+#[derive(Clone, Copy)]
+pub enum XCoordinate {
+    /// The generator of the orbit's field.
+    Generator,
+    /// The field is then Q.
+    Infinity,
 }
 
-/// Rule `unit`: Pell's equation has a solution in the chart that puts the two points at infinity.
-fn unit(
-    field: &K,
-    chart: &Poly<K>,
-    degree: usize,
-    given: &[Vec<schema::Coordinates>; 2],
+/// Rule `unit`: F(a)·U² − F_a·V² is a non-zero constant, and V ≠ 0. Then the divisor of
+/// √F(a)·U + y·V is a non-zero multiple of P − ιP.
+pub fn unit(
+    model: &Model,
+    branch: &[Rational],
+    field: &NumberField,
+    x: XCoordinate,
+    given: &schema::PacketPoint,
 ) -> Checked<()> {
-    let (ring, leading) = (Polynomials(field.clone()), coefficient(chart, degree));
-    require!(!leading.is_empty(), Unit, "the point is a Weierstrass point");
-    let squares = each("unit", given, |_, list| {
-        limits::UNIT_LENGTH.admit(list.len())?;
-        let f = ring.trim(
-            list.iter()
-                .map(|c| syntax::fractions(c, field.modulus().len() - 1))
-                .collect::<Checked<_>>()?,
-        );
-        Ok(ring.mul(&f, &f))
+    let numbers = field.arithmetic();
+    let polynomials = Polynomials(numbers.clone());
+    let degree = 2 * model.genus as usize + 2;
+
+    // F_a, the equation in the chart that puts the two points at infinity. It leads with F(a).
+    let mut equation = Vec::new();
+    for rational in branch {
+        equation.push(Polynomials(Rationals).trim(vec![rational.clone()]));
+    }
+    if let XCoordinate::Generator = x {
+        equation = in_chart(&numbers, &equation, degree, &numbers.generator());
+    }
+    let leading = coefficient(&equation, degree);
+    require!(!numbers.is_zero(&leading), Unit, "the point is a Weierstrass point");
+
+    let squares = each("unit", &given.unit, |_, coefficients| {
+        let polynomial = polynomial_over(field, &polynomials, coefficients)?;
+        Ok(polynomials.mul(&polynomial, &polynomial))
     })?;
-    let norm =
-        ring.add(ring.scale(&squares[0], &leading), &ring.neg(&ring.mul(chart, &squares[1])));
+    let u_squared = &squares[0];
+    let v_squared = &squares[1];
+    let norm = polynomials.add(
+        polynomials.scale(u_squared, &leading),
+        &polynomials.neg(&polynomials.mul(&equation, v_squared)),
+    );
+    let norm_is_non_zero_constant = norm.len() == 1;
+    let function_is_constant = polynomials.is_zero(v_squared);
     require!(
-        norm.len() == 1 && !squares[1].is_empty(),
+        norm_is_non_zero_constant && !function_is_constant,
         Unit,
         "the function is constant, or its norm is no non-zero constant"
     );
     Ok(())
 }
 
-/// Rule `order`: the two points' difference has that order modulo a prime.
-fn order(
+/// Reads the U or the V of a unit.
+fn polynomial_over(
+    field: &NumberField,
+    polynomials: &Polynomials<Quotient<Rationals>>,
+    coefficients: &[schema::Coordinates],
+) -> Checked<Poly<Quotient<Rationals>>> {
+    limits::UNIT_LENGTH.admit(coefficients.len())?;
+    let mut polynomial = Vec::new();
+    for coordinates in coefficients {
+        polynomial.push(syntax::fractions(coordinates, field.degree() as usize)?);
+    }
+    Ok(polynomials.trim(polynomial))
+}
+
+/// Rule `order`: [P − ιP] has the stated order modulo a good prime. It is torsion by `unit`, and
+/// reduction is injective on torsion, so that is its order.
+pub fn order(
     model: &Model,
     field: &NumberField,
-    finite: bool,
-    order: u32,
+    x: XCoordinate,
+    stated_order: u32,
     given: &schema::PacketPoint,
 ) -> Checked<()> {
+    const UNFIT: &str = "the ordinates must give two points of the curve, and the order be above 1";
+
     let curve = good_prime(model, given.prime).at("prime")?;
-    let a = field.reduction(curve.fp, given.root).at("root")?(&vec![0.into(), 1.into()]);
-    let [first, second] = given.ordinates.map(|y| curve.fp.integer(y.into()));
-    let divisors =
-        [first, second].map(|y| curve.divisor_of(&if finite { [1, a, y] } else { [0, 1, y] }));
-    let ([Some(p), Some(q)], true) = (divisors, first != second && order > 1) else {
-        return Err(Rule::Order
-            .broken("the ordinates must give two points of the curve, and the order be above 1"));
+    let reduce = field.reduction(curve.fp, given.root).at("root")?;
+    let generator = reduce(&vec![0.into(), 1.into()]);
+
+    let [y, opposite_y] = given.ordinates.map(|y| curve.fp.integer(y.into()));
+    // The coordinates are in the order z, x, y.
+    let point_with = |y: u64| match x {
+        XCoordinate::Generator => curve.divisor_of(&[1, generator, y]),
+        XCoordinate::Infinity => curve.divisor_of(&[0, 1, y]),
     };
-    basis(&curve, &[(curve.difference(&p, &q), order.into())]).at("ordinates").map(drop)
+    let point = point_with(y).needed(Rule::Order, UNFIT)?;
+    let opposite = point_with(opposite_y).needed(Rule::Order, UNFIT)?;
+    require!(y != opposite_y, Order, "{UNFIT}");
+    require!(stated_order > 1, Order, "{UNFIT}");
+
+    let difference = curve.difference(&point, &opposite);
+    basis(&curve, &[(difference, stated_order.into())]).at("ordinates")?;
+    Ok(())
 }
