@@ -1,4 +1,4 @@
-//! Row reduction over fields and local rings.
+//! Row reduction over fields and local rings, and determinants over any ring.
 
 use super::ring::Ring;
 use super::word::Zn;
@@ -130,16 +130,97 @@ pub fn solve<R: Ring>(
     Some(system.kernel().into_iter().map(coefficients).collect())
 }
 
-/// The determinant of a small matrix, by expansion along its first row.
+/// The determinant, with no division, so over any ring. Up to three rows, expanding takes fewest products.
 pub fn determinant<R: Ring>(ring: &R, rows: &[Vector<R>]) -> R::El {
     match rows {
         [] => ring.one(),
-        [row] => row[0].clone(),
-        [first, rest @ ..] => first.iter().enumerate().fold(R::El::default(), |sum, (j, a)| {
+        [a] => a[0].clone(),
+        [a, b] => ring.sub(&ring.mul(&a[0], &b[1]), &ring.mul(&a[1], &b[0])),
+        [a, b, c] => {
+            let minor =
+                |i: usize, j: usize| ring.sub(&ring.mul(&b[i], &c[j]), &ring.mul(&b[j], &c[i]));
+            ring.dot(a.iter().zip(&[minor(1, 2), minor(2, 0), minor(0, 1)]))
+        }
+        _ => berkowitz(ring, rows),
+    }
+}
+
+/// Berkowitz's method, with about n⁴/4 products for n rows. It finds det(1 + tA) for ever larger upper
+/// left blocks A. For the whole matrix, the coefficient of tⁿ is the determinant.
+///
+/// Bordering A by a column C, a row R and a corner a multiplies det(1 + tA) by the series
+/// 1 + at − RCt² + RACt³ − RA²Ct⁴ + …, and raises the bound on its degree by one.
+fn berkowitz<R: Ring>(ring: &R, rows: &[Vector<R>]) -> R::El {
+    // The polynomial and the series are stored without their constant term 1.
+    let mut polynomial: Vector<R> = Vec::new();
+    for (size, row) in rows.iter().enumerate() {
+        let block = &rows[..size];
+        let mut series = vec![row[size].clone()];
+        let mut column: Vector<R> = block.iter().map(|above| above[size].clone()).collect();
+        for power in 0..size {
+            if power > 0 {
+                column = block.iter().map(|above| ring.dot(above.iter().zip(&column))).collect();
+            }
+            let term = ring.dot(row.iter().zip(&column));
+            series.push(if power % 2 == 0 { ring.neg(&term) } else { term });
+        }
+        polynomial.push(R::El::default());
+        // Of the last polynomial, only the top coefficient is wanted.
+        let lowest = if size + 1 == rows.len() { size } else { 0 };
+        for i in (lowest..=size).rev() {
+            let mixed = ring.dot(polynomial[..i].iter().zip(series[..i].iter().rev()));
+            polynomial[i] = ring.add(&ring.add(&polynomial[i], &series[i]), &mixed);
+        }
+    }
+    polynomial.pop().unwrap_or_else(|| ring.one())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::poly::Polys;
+    use crate::algebra::ring::Rationals;
+    use crate::flint::Matrix;
+
+    /// The determinant by expansion along the first row.
+    fn expansion<R: Ring>(ring: &R, rows: &[Vector<R>]) -> R::El {
+        let Some((first, rest)) = rows.split_first() else { return ring.one() };
+        let mut sum = R::El::default();
+        for (j, a) in first.iter().enumerate() {
             let minor: Vec<Vector<R>> =
                 rest.iter().map(|row| [&row[..j], &row[j + 1..]].concat()).collect();
-            let term = ring.mul(a, &determinant(ring, &minor));
-            if j % 2 == 0 { ring.add(&sum, &term) } else { ring.sub(&sum, &term) }
-        }),
+            let term = ring.mul(a, &expansion(ring, &minor));
+            sum = if j % 2 == 0 { ring.add(&sum, &term) } else { ring.sub(&sum, &term) };
+        }
+        sum
+    }
+
+    fn compare_with_expansion<R: Ring>(ring: &R, mut entry: impl FnMut() -> R::El) {
+        for n in [0, 1, 2, 3, 4, 5, 6].repeat(10) {
+            let rows: Vec<Vector<R>> = (0..n).map(|_| (0..n).map(|_| entry()).collect()).collect();
+            let expected = expansion(ring, &rows);
+            assert_eq!(determinant(ring, &rows), expected);
+            assert_eq!(berkowitz(ring, &rows), expected);
+        }
+    }
+
+    #[test]
+    fn determinants_agree_with_expansion_over_rings_with_zero_divisors() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        compare_with_expansion(&Zn::new(81), || rng.u64(..81));
+        let polys = Polys(Zn::new(9));
+        compare_with_expansion(&polys, || {
+            polys.trim((0..rng.usize(..4)).map(|_| rng.u64(..9)).collect())
+        });
+    }
+
+    #[test]
+    fn a_large_determinant_agrees_with_flint() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        let entries: Vec<i64> = (0..400).map(|_| rng.i64(-9..10)).collect();
+        let rows: Vec<Vector<Rationals>> =
+            entries.chunks(20).map(|row| row.iter().map(|&a| a.into()).collect()).collect();
+        let matrix = Matrix::from_fn(20, 20, |i, j| entries[20 * i + j].into());
+        assert_eq!(determinant(&Rationals, &rows), matrix.determinant());
     }
 }
