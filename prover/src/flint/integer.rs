@@ -91,6 +91,25 @@ pub fn factor_word(n: u64) -> Vec<(u64, u32)> {
     factors
 }
 
+/// Divisors of n that between them hold all its primes, by trial division up to 2¹⁵ and by taking roots.
+/// None is a perfect power, and those that fit in a word are prime. Empty for 0 and ±1.
+pub fn factor_smooth(n: &Integer) -> Vec<Integer> {
+    // Past this FLINT tries elliptic curves, and splits what they find with a quadratic sieve. That
+    // sieve has no limit on its time, and aborts the process if it cannot write a temporary file.
+    const TRIAL_BITS: ffi::slong = 15;
+    const NO_PRIMALITY_TEST: i32 = -1;
+    let n = Fmpz::new(n);
+    // SAFETY: FLINT takes any integer and a positive number of bits. It leaves `num` valid integers in
+    // the list, which is cleared once they are read.
+    unsafe {
+        let mut found = initialised(|found| ffi::fmpz_factor_init(found));
+        ffi::fmpz_factor_smooth(&mut found, &n.0, TRIAL_BITS, NO_PRIMALITY_TEST);
+        let divisors = (0..found.num as usize).map(|i| read(found.p.add(i))).collect();
+        ffi::fmpz_factor_clear(&mut found);
+        divisors
+    }
+}
+
 /// The least prime above n.
 ///
 /// # Panics

@@ -20,7 +20,7 @@ mod word_polynomial;
 
 pub use complex_roots::{complex_roots, root_bits};
 pub use elliptic::lattice_invariants;
-pub use integer::{factor_word, next_prime, primes_above, reconstruct_rational};
+pub use integer::{factor_smooth, factor_word, next_prime, primes_above, reconstruct_rational};
 pub use matrix::Matrix;
 pub use modular::{count_factors, lifted_factors, simple_roots};
 pub use multivariate::is_irreducible;

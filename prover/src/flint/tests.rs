@@ -34,6 +34,24 @@ fn words_are_factored() {
 }
 
 #[test]
+fn smooth_parts_and_powers_are_removed() {
+    let sorted = |n: Integer| {
+        let mut divisors = factor_smooth(&n);
+        divisors.sort();
+        divisors
+    };
+    for unit_or_zero in [-1, 0, 1] {
+        assert!(sorted(unit_or_zero.into()).is_empty());
+    }
+    assert_eq!(sorted(Integer::from(1) << 200), [2]);
+    assert_eq!(sorted(Integer::from(-15) << 200), [2, 3, 5]);
+    let (p, q) = (4_294_967_279_u64, 4_294_967_291);
+    assert_eq!(sorted(Integer::from(p * q).pow(6) * 49), [7, p, q]);
+    let hard = Integer::from(p * q) * 32_771_u32;
+    assert_eq!(sorted(hard.clone().pow(12) * 32_749), [32_749.into(), hard]);
+}
+
+#[test]
 fn fractions_are_reconstructed_only_when_unique() {
     let find = |x: i32, m: i32, b: i32| reconstruct_rational(&x.into(), &m.into(), &b.into());
     assert_eq!(find(-34, 101, 7), Some(Rational::from((-1, 3))));

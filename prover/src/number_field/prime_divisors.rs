@@ -1,34 +1,22 @@
 //! The primes of an integer, as far as little effort finds them.
 
-use crate::flint::{factor_word, primes_above};
+use crate::flint::factor_smooth;
 use rug::{Integer, integer::IsPrime};
-use std::sync::LazyLock;
 
-const TRIAL_BOUND: u64 = 1 << 13;
 /// Pollard's rho takes this many steps, enough for most primes below 10⁸, and fewer on large numbers.
 const RHO_STEPS: u32 = 1 << 15;
 
-static SMALL_PRIMES: LazyLock<Vec<u32>> =
-    LazyLock::new(|| primes_above(1).take_while(|&p| p < TRIAL_BOUND).map(|p| p as u32).collect());
-
 /// Ascending divisors of n ≥ 1 that between them hold all its primes. None is a perfect power, and
 /// each is prime unless it was too hard to split.
-pub fn prime_divisors(mut n: Integer) -> Vec<Integer> {
+pub fn prime_divisors(n: Integer) -> Vec<Integer> {
     let mut divisors = Vec::new();
-    for &p in SMALL_PRIMES.iter() {
-        if n.is_divisible_u(p) {
-            n.remove_factor_mut(&p.into());
-            divisors.push(Integer::from(p));
-        }
-    }
-    let mut pending = vec![n];
+    let mut pending = factor_smooth(&n);
     while let Some(n) = pending.pop() {
-        if let Some(word) = n.to_u64() {
-            divisors.extend(factor_word(word).into_iter().map(|(p, _)| Integer::from(p)));
-        } else if let Some(root) = perfect_root(&n) {
-            pending.push(root);
+        if n.to_u64().is_some() {
+            divisors.push(n);
         } else if let Some(factor) = rho(&n) {
-            pending.extend([n.remove_factor(&factor).0, factor]);
+            pending.extend(factor_smooth(&n.remove_factor(&factor).0));
+            pending.extend(factor_smooth(&factor));
         } else {
             divisors.push(n);
         }
@@ -38,17 +26,10 @@ pub fn prime_divisors(mut n: Integer) -> Vec<Integer> {
     divisors
 }
 
-/// Some r with n = r^k and k ≥ 2, for n ≥ 2.
-fn perfect_root(n: &Integer) -> Option<Integer> {
-    if !n.is_perfect_power() {
-        return None;
-    }
-    (2..n.significant_bits())
-        .map(|k| n.clone().root_rem(Integer::new(), k))
-        .find_map(|(root, remainder)| remainder.is_zero().then_some(root))
-}
-
 /// A proper factor, by Pollard's rho with Brent's cycle search.
+///
+/// Another walk, such as FLINT's, finds other primes near the limit. That can change the polynomial by
+/// which a statement names a field, and so its digest.
 fn rho(n: &Integer) -> Option<Integer> {
     let bits = n.significant_bits();
     if bits <= 1024 && n.is_probably_prime(1) != IsPrime::No {
