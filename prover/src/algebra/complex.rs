@@ -127,6 +127,10 @@ impl Approximate for Floats {
 }
 
 /// Gaussian integers, which stand for their multiples by 2^−bits.
+///
+/// FLINT's `nfloat_complex` cannot stand in. It ends at 4,224 bits, far below what theta characteristics
+/// may need. It also rounds otherwise, and the last bits of the periods decide which basis of the
+/// endomorphism ring a statement names, and so its digest.
 #[derive(Clone, Copy, Debug)]
 pub struct Fixed(pub u32);
 

@@ -62,6 +62,9 @@ fn branch_points(f: &[Poly<Rationals>], bits: u32) -> Vec<Complex> {
 }
 
 /// The nodes and weights of Gauss's rule on [0, 1].
+///
+/// FLINT's Legendre roots round otherwise, and the last bits of the periods decide which basis of the ring
+/// a statement names, and so its digest. They are also slower at the precision of hardware floats.
 fn gauss<R: Approximate>(ring: &R, n: usize) -> Option<Vec<[R::El; 2]>> {
     let ratios: Vector<R> =
         (1..n as i64).map(|k| ring.rational(&(k, k + 1).into())).collect::<Option<_>>()?;
