@@ -22,6 +22,8 @@
 #![deny(clippy::float_arithmetic)]
 
 mod algebra;
+#[doc(hidden)]
+pub mod commands;
 mod curves;
 mod limits;
 mod rejection;

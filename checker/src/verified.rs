@@ -13,13 +13,32 @@ pub struct Verified {
 }
 
 impl Verified {
-    /// Verifies the certificate in a JSON text.
+    /// Verifies the certificate in a JSON text. The verdict depends on the text and the limits alone.
     pub fn from_json(text: &str, limits: Limits) -> Result<Self, Rejection> {
-        work::metered(limits, || {
-            let certificate = format(text)?;
-            let theorem = rules::verify(&certificate)?;
-            Ok(Self { certificate, theorem })
-        })
+        work::metered(limits, || Self::verify(format(text)?))
+    }
+
+    /// The same, under a limit of the caller's own, such as one on memory or time.
+    ///
+    /// `watch` is called on this thread after every 2²³ steps of work, which is about 10 ms. If it returns
+    /// an error, the certificate is rejected under [`Rule::Limit`](crate::Rule::Limit) with that reason.
+    /// It cannot make a certificate valid.
+    pub fn from_json_watched(
+        text: &str,
+        limits: Limits,
+        watch: impl FnMut() -> Result<(), String> + 'static,
+    ) -> Result<Self, Rejection> {
+        work::watched(limits, Some(Box::new(watch)), || Self::verify(format(text)?))
+    }
+
+    /// Verifies a certificate.
+    pub fn new(certificate: Certificate, limits: Limits) -> Result<Self, Rejection> {
+        work::metered(limits, || Self::verify(certificate))
+    }
+
+    fn verify(certificate: Certificate) -> Result<Self, Rejection> {
+        let theorem = rules::verify(&certificate)?;
+        Ok(Self { certificate, theorem })
     }
 
     pub fn certificate(&self) -> &Certificate {

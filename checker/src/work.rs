@@ -7,21 +7,20 @@ use crate::rejection::{Checked, Rejection, Rule};
 use rug::Rational;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub const STEPS: u64 = 1 << 36;
-const MEGABYTES: u64 = 1024;
-/// The budgets are looked at after this many steps.
+/// The budget is looked at, and the watch is asked, after this many steps.
 const INTERVAL: u64 = 1 << 23;
 pub const ADVICE: &str = "`check --limits` raises the limit";
+
+/// The caller's own reason to end a check, such as its memory or its time.
+pub type Watch = Box<dyn FnMut() -> Result<(), String>>;
 
 thread_local! {
     static FACTOR: Cell<u64> = const { Cell::new(1) };
     static SPENT: Cell<u64> = const { Cell::new(0) };
-    static MEMORY_AT_START: Cell<Option<u64>> = const { Cell::new(None) };
+    static WATCH: Cell<Option<Watch>> = const { Cell::new(None) };
 }
-/// The certificates that are being checked. They share the memory of the process.
-static RUNNING: AtomicU64 = AtomicU64::new(0);
 
 /// What the limits are multiplied by.
 pub fn factor() -> u64 {
@@ -30,12 +29,20 @@ pub fn factor() -> u64 {
 
 /// Runs the check of one certificate, on a fresh budget.
 pub fn metered<T>(limits: Limits, check: impl FnOnce() -> Checked<T>) -> Checked<T> {
+    watched(limits, None, check)
+}
+
+/// The same, where a watch may end it early.
+pub fn watched<T>(
+    limits: Limits,
+    watch: Option<Watch>,
+    check: impl FnOnce() -> Checked<T>,
+) -> Checked<T> {
     FACTOR.set(limits.factor());
     SPENT.set(0);
-    MEMORY_AT_START.set(None);
-    RUNNING.fetch_add(1, Relaxed);
+    WATCH.set(watch);
     let verdict = caught(check);
-    RUNNING.fetch_sub(1, Relaxed);
+    WATCH.set(None);
     verdict
 }
 
@@ -65,22 +72,21 @@ pub fn arithmetic(a: &Rational, b: &Rational) {
 
 #[cold]
 fn look_at_budgets() {
-    let refuse =
-        |what: String| resume_unwind(Box::new(Rule::Limit.broken(format!("{what}; {ADVICE}"))));
-    if SPENT.get() > STEPS * factor() {
-        refuse(format!("the work passes {} steps", STEPS * factor()))
+    let (factor, spent) = (FACTOR.get(), SPENT.get());
+    if spent > STEPS * factor {
+        refuse(format!("the work passes {} steps; {ADVICE}", STEPS * factor))
     }
-    let now = megabytes().unwrap_or(0);
-    let start = MEMORY_AT_START.get().unwrap_or(now);
-    MEMORY_AT_START.set(Some(start));
-    if now > start + MEGABYTES * factor() * RUNNING.load(Relaxed) {
-        refuse(format!("the memory passes {} MB", MEGABYTES * factor()))
+    let Some(mut watch) = WATCH.take() else { return };
+    let answer = watch();
+    // A watch that runs a check of its own must not renew this one's budget, or change its limits.
+    FACTOR.set(factor);
+    SPENT.set(spent);
+    WATCH.set(Some(watch));
+    if let Err(reason) = answer {
+        refuse(reason)
     }
 }
 
-/// The memory that the process holds for its data, where the system says so as Linux does.
-fn megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let (_, rest) = status.split_once("VmRSS:")?;
-    Some(rest.split_whitespace().next()?.parse::<u64>().ok()? / 1024)
+fn refuse(reason: String) -> ! {
+    resume_unwind(Box::new(Rule::Limit.broken(reason)))
 }

@@ -17,6 +17,7 @@ mod algebra;
 mod claims;
 mod control;
 mod curves;
+pub mod export;
 #[allow(unsafe_code)]
 mod flint;
 pub mod input;

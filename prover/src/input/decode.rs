@@ -140,27 +140,3 @@ impl<R: BufRead> Decoder<R> {
         text
     }
 }
-
-/// A file as UTF-8 with LF, though it be gzipped, in UTF-16 or with other line endings.
-pub struct Decoded<R> {
-    decoder: Decoder<R>,
-    pending: Cursor<String>,
-}
-
-impl<R: BufRead> Decoded<R> {
-    pub fn new(source: R) -> Self {
-        Self { decoder: Decoder::new(source), pending: Cursor::default() }
-    }
-}
-
-impl<R: BufRead> Read for Decoded<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.pending.fill_buf()?.is_empty() {
-            self.pending = Cursor::default();
-            if !self.decoder.append(self.pending.get_mut())? {
-                break;
-            }
-        }
-        self.pending.read(buffer)
-    }
-}

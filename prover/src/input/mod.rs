@@ -32,9 +32,6 @@ mod tests;
 mod tokens;
 mod window;
 
-// For `prove export`, and no part of the public interface.
-#[doc(hidden)]
-pub use decode::Decoded;
 use jacert_schema::Curve;
 pub use limits::Limits;
 pub use reader::Reader;

@@ -1,8 +1,11 @@
 //! `check`, on fixed certificates.
 
 use crate::run::{check, file};
+use jacert_checker::{Limits, Rule, Verified};
 use jacert_tests::repository;
 use serde_json::{Value, json};
+use std::cell::Cell;
+use std::rc::Rc;
 
 const DIGEST: &str = "1e85535077db9bb44c0e43618c30b97a38e288c711a378ec7250a621971760b0";
 
@@ -171,14 +174,49 @@ fn an_overlong_certificate_is_not_read_to_its_end() {
     assert_eq!(output.column("ok"), json!([true]));
 }
 
-/// Each step quadruples the multiple, and all the multiples together would take 3 GB.
-#[test]
-#[cfg(target_os = "linux")]
-fn a_certificate_that_takes_too_much_memory_stops_no_other() {
+/// Each step quadruples the multiple. All the multiples together would take 3 GB.
+pub fn greedy() -> Value {
     let step = |i| json!({"sum": [[i, 4]], "form": "", "residual": ["", ""], "cofactors": []});
     let mut greedy = valid();
     greedy["proof"]["torsion"]["generators"][0]["chain"] = (0..160_000).map(step).collect();
-    let output = check(&["--json", "--jobs", "1", "-"], &lines(&[greedy, valid()])).exits(1);
+    greedy
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_certificate_that_takes_too_much_memory_stops_no_other() {
+    let output = check(&["--json", "--jobs", "1", "-"], &lines(&[greedy(), valid()])).exits(1);
     assert!(output.stdout.contains("the memory passes"), "{output:?}");
     assert_eq!(output.column("ok"), json!([false, true]));
+}
+
+#[test]
+fn a_watch_can_only_reject_and_ends_with_its_check() {
+    let (text, limits) = (repository::certificate("x0-54"), Limits::default());
+    let refusal =
+        Verified::from_json_watched(&text, limits, || Err("time is up".into())).unwrap_err();
+    assert_eq!((refusal.rule, refusal.reason.as_str()), (Rule::Limit, "time is up"));
+    Verified::from_json(&text, limits).unwrap();
+    let rejection =
+        Verified::from_json_watched(&forged().to_string(), limits, || Ok(())).unwrap_err();
+    assert_eq!(rejection.rule, Rule::GroupOrder);
+}
+
+#[test]
+fn a_watch_that_runs_a_check_leaves_the_count_of_steps_alone() {
+    let calls = |inner: Option<String>| {
+        let count = Rc::new(Cell::new(0));
+        let counter = Rc::clone(&count);
+        let watch = move || {
+            counter.set(counter.get() + 1);
+            inner.iter().for_each(|text| assert!(jacert_checker::check_json(text).is_ok()));
+            Ok(())
+        };
+        Verified::from_json_watched(&repository::certificate("x0-54"), Limits::default(), watch)
+            .unwrap();
+        count.get()
+    };
+    let plain = calls(None);
+    assert!(plain > 1);
+    assert_eq!(calls(Some(valid().to_string())), plain);
 }

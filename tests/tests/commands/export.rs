@@ -1,7 +1,7 @@
 //! `prove export`. `scripts/exports` runs its output in the real programs.
 
 use crate::run::{check, file, prove};
-use jacert_tests::repository::certificate;
+use jacert_tests::repository::{self, certificate};
 use serde_json::{Value, json};
 
 const FORMATS: [&str; 5] = ["latex", "csv", "sage", "gp", "magma"];
@@ -14,6 +14,49 @@ fn altered(name: &str, pointer: &str, value: Value) -> String {
     let mut whole: Value = serde_json::from_str(&certificate(name)).unwrap();
     *whole.pointer_mut(pointer).unwrap() = value;
     whole.to_string()
+}
+
+fn frozen(name: &str) -> String {
+    repository::read(format!("tests/format-1/{name}.json"))
+}
+
+#[track_caller]
+fn says(text: &str, phrases: &[&str]) {
+    for words in phrases {
+        assert!(text.contains(words), "no {words} in {text}");
+    }
+}
+
+/// The rows of the CSV, by the names of the columns. No cell may hold a quotation mark.
+fn rows(certificates: &str) -> Vec<Value> {
+    let cells = |line: &str| {
+        let mut quoted = false;
+        let ends_cell = |c: char| {
+            quoted ^= c == '"';
+            c == ',' && !quoted
+        };
+        line.split(ends_cell).map(|cell| cell.replace('"', "")).collect::<Vec<_>>()
+    };
+    let table = export("csv", certificates);
+    let mut lines = table.lines().map(cells);
+    let header = lines.next().unwrap();
+    lines.map(|row| header.iter().cloned().zip(row).collect()).collect()
+}
+
+/// A value of `check --json` as a cell.
+fn cell(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) => {
+            format!("[{}]", items.iter().map(cell).collect::<Vec<_>>().join(", "))
+        }
+        _ => value.to_string(),
+    }
+}
+
+fn with_generators(text: &str) -> String {
+    prove(&["export", "--generators", "-"], text).exits(0).stdout
 }
 
 #[test]
@@ -80,7 +123,7 @@ fn a_certificate_cannot_put_code_in_the_output() {
         ("packet-x0-28", "/statement/packet/orbits/1/x", &FORMATS),
         ("endomorphisms-294.a.8232.1", "/statement/endomorphisms/field", &FORMATS),
         ("endomorphisms-294.a.8232.1", "/statement/endomorphisms/elliptic/0/a4", &FORMATS),
-        ("x1-13", "/proof/torsion/generators/0/divisor/0", &FORMATS[2..]),
+        ("x1-13", "/proof/torsion/generators/0/divisor/0", &FORMATS),
     ] {
         for format in formats {
             let text = altered(name, pointer, "quit()".into());
@@ -95,6 +138,153 @@ fn a_bad_file_or_certificate_stops_no_other() {
     let mixed = file("export/mixed.json", format!("{{}}\n{}", certificate("x1-13")));
     let arguments = ["export", "--format", "csv", "no-such-file", "-", &mixed];
     let output = prove(&arguments, "").exits(2).complains("no-such-file");
-    let output = output.complains("<stdin>: there is no certificate").complains("missing field");
+    let output = output.complains("<stdin>: it holds no certificate").complains("missing field");
     assert_eq!(output.stdout.lines().count(), 2);
+}
+
+#[test]
+fn a_rejected_certificate_is_left_out_with_the_reason_of_check() {
+    let mut forged: Value = serde_json::from_str(&certificate("x1-13")).unwrap();
+    forged["statement"]["torsion"]["invariants"] = json!(["1000"]);
+    for (proof, status) in [(json!({"torsion": {"reductions": []}}), 1), (json!({}), 2)] {
+        forged["proof"] = proof;
+        let verdict = check(&["--json", "-"], &forged.to_string()).exits(1).lines().remove(0);
+        for format in FORMATS {
+            let input = format!("{forged}\n{}", certificate("x1-13"));
+            let output = prove(&["export", "--format", format, "-"], &input).exits(status);
+            let output = output.complains(verdict["error"].as_str().unwrap());
+            assert_eq!(
+                output.complains("certificate 1").stdout,
+                export(format, &certificate("x1-13"))
+            );
+        }
+        assert_eq!(
+            prove(&["export", "--standalone", "-"], &forged.to_string()).exits(status).stdout,
+            ""
+        );
+    }
+}
+
+#[test]
+fn a_folder_is_exported_in_order_and_its_curves_are_passed_over() {
+    file("export/paper/b/certificate.json", certificate("x0-43"));
+    file("export/paper/b/curve.json", repository::read("certificates/x1-13/curve.json"));
+    let folder = file("export/paper/a.json", certificate("x1-13")).replace("a.json", "");
+    let output = prove(&["export", "--jobs", "2", &folder], "").exits(0);
+    assert_eq!(output.stdout, export("latex", &(certificate("x1-13") + &certificate("x0-43"))));
+}
+
+#[test]
+fn a_flag_raises_the_limits() {
+    let input = altered("x1-13", "/proof/torsion/independence/prime", 16_777_259.into());
+    prove(&["export", "-"], &input).exits(1).complains("rule `limit`");
+    says(&prove(&["export", "--limits", "2", "-"], &input).exits(0).stdout, &["/19"]);
+    prove(&["export", "--limits", "129", "-"], &input).exits(2).complains("from 1 to 128");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_is_limited_as_in_check() {
+    let input = format!("{}\n{}", crate::check::greedy(), certificate("x1-13"));
+    let output = prove(&["export", "--jobs", "1", "-"], &input).exits(1);
+    assert_eq!(
+        output.complains("the memory passes").stdout,
+        export("latex", &certificate("x1-13"))
+    );
+}
+
+#[test]
+fn a_row_has_what_check_says_of_the_rings() {
+    let names =
+        ["294.a.8232.1", "20736.l.373248.1", "262144.d.524288.1", "cm-x-cm", "generic", "x0-35"];
+    let all = names.map(|name| certificate(&format!("endomorphisms-{name}"))).concat();
+    let (verdicts, rows) = (check(&["--json", "-"], &all).exits(0).lines(), rows(&all));
+    assert_eq!(rows.len(), names.len());
+    let each = |list: &Value, key: &str| -> Value {
+        list.as_array().unwrap().iter().map(|item| item[key].clone()).collect()
+    };
+    for (verdict, row) in verdicts.iter().zip(rows) {
+        let proved = &verdict["endomorphisms"];
+        let same =
+            |column: &str, value: &Value| assert_eq!(row[column], cell(value), "{column} in {row}");
+        same("endomorphism_field", &proved["field"]);
+        same("endomorphism_field_degree", &proved["field_degree"]);
+        same("endomorphism_type", &proved["geometric"]["type"]);
+        same("elliptic_multiplicities", &each(&proved["elliptic"], "multiplicity"));
+        same("elliptic_degrees", &each(&proved["elliptic"], "degree"));
+        for (prefix, ring) in
+            [("endomorphism", &proved["geometric"]), ("rational_endomorphism", &proved["rational"])]
+        {
+            for key in ["rank", "index", "discriminant", "simple"] {
+                same(&format!("{prefix}_{key}"), &ring[key]);
+            }
+            same(&format!("{prefix}_real_algebra"), &ring["real"]);
+            for (ending, key) in [
+                ("dimensions", "dimension"),
+                ("multiplicities", "multiplicity"),
+                ("centres", "centre"),
+                ("quaternion_discriminants", "quaternion_discriminant"),
+            ] {
+                same(&format!("{prefix}_{ending}"), &each(&ring["factors"], key));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_first_columns_keep_their_places() {
+    assert!(export("csv", &certificate("x1-13")).starts_with(
+        "label,equation,genus,status,torsion,torsion_subgroup,torsion_order_divides,two_torsion_rank,\
+         two_torsion_rank_at_least,two_torsion_rank_at_most,theta_orbits,endomorphism_rank,\
+         endomorphism_field,elliptic_factors,endomorphism_rank_at_least,endomorphism_rank_at_most,\
+         packet_size,packet_size_at_least,packet_x,sha256,"
+    ));
+}
+
+#[test]
+fn a_partial_claim_says_what_it_leaves_open() {
+    for (name, columns, words) in [
+        ("torsion-partial", "[torsion]", "proves only this bound"),
+        (
+            "two-torsion-partial",
+            "[two_torsion_rank, theta_orbits]",
+            "does not determine the odd theta",
+        ),
+        ("endomorphisms-partial", "[endomorphism_rank]", "does not determine the ring"),
+        ("packet-partial", "[packet_size]", "leaves open whether there are others"),
+    ] {
+        assert_eq!(rows(&frozen(name))[0]["undetermined"], columns);
+        says(&export("latex", &frozen(name)), &[words]);
+    }
+    assert_eq!(rows(&certificate("x1-13"))[0]["undetermined"], "[]");
+}
+
+#[test]
+fn generators_are_listed_on_request() {
+    let text = certificate("fake-two-torsion");
+    assert!(!export("latex", &text).contains(r"\langle"));
+    says(
+        &with_generators(&text),
+        &[
+            r"Y/Z^{3} = y$",
+            r"The group $J(\mathbb{Q})_{\mathrm{tors}}$ has the basis",
+            r"T_{1} = \langle XZ,\allowbreak\ Y\rangle$ of order $2$",
+        ],
+    );
+    let claim = json!({"invariants": ["19"], "order_divides": "38"});
+    let partial = with_generators(&altered("x1-13", "/statement/torsion", claim));
+    says(&partial, &[r"A subgroup of $J(\mathbb{Q})_{\mathrm{tors}}$ has the basis"]);
+    prove(&["export", "--generators", "--format", "csv", "-"], &text)
+        .exits(2)
+        .complains("is for --format latex");
+}
+
+#[test]
+fn generators_are_in_terms_of_the_given_equation() {
+    let shifted =
+        prove(&["--claim", "two-torsion", "-e", "y^2 + 2*x^4*y = -x^8 + x^5 + 1"], "").exits(0);
+    says(
+        &with_generators(&shifted.stdout),
+        &[r"Y/Z^{3} = y + x^{4}$", r"The group $J(\mathbb{Q})[2]$ has the basis", "S_{1} = "],
+    );
 }

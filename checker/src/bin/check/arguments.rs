@@ -3,6 +3,7 @@
 use clap::Parser;
 use clap_complete::Shell;
 use jacert_checker::Limits;
+use jacert_checker::commands::limits;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -48,10 +49,6 @@ pub struct Arguments {
     /// Files of certificates, plain or gzipped, or folders of them; - is standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
-}
-
-fn limits(text: &str) -> Result<Limits, &'static str> {
-    text.parse().ok().and_then(Limits::times).ok_or("expected a whole number from 1 to 128")
 }
 
 /// A shortened digest is refused, since another statement could be made to match it.

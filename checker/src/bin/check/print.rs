@@ -1,6 +1,6 @@
 //! Verdicts as JSON and in words. Text from a certificate is escaped, so that it cannot pass for a line of them.
 
-use crate::batches::Verdict;
+use crate::Verdict;
 use jacert_checker::{Rejection, Theorem};
 use serde_json::{Value, json};
 use std::io::{self, Write};

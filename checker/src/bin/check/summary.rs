@@ -1,6 +1,6 @@
 //! The counts of a table, by verdict and by result.
 
-use crate::batches::Verdict;
+use crate::Verdict;
 use crate::print::group;
 use jacert_checker::{Endomorphisms, Theorem};
 use std::collections::BTreeMap;

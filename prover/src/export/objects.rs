@@ -2,6 +2,7 @@
 //!
 //! The functions that it calls are defined in each language's prelude.
 
+use super::Error;
 use super::subject::{Model, Subject};
 use super::terms::{Terms, exponent, number, numbers};
 use jacert_schema::{
@@ -28,18 +29,18 @@ fn formula(value: impl ToString) -> Value {
 
 fn list<T>(
     items: impl IntoIterator<Item = T>,
-    value: impl FnMut(T) -> Result<Value, String>,
-) -> Result<Value, String> {
+    value: impl FnMut(T) -> Result<Value, Error>,
+) -> Result<Value, Error> {
     items.into_iter().map(value).collect::<Result<_, _>>().map(List)
 }
 
-pub fn of(subject: &Subject) -> Result<Value, String> {
+pub fn of(subject: &Subject) -> Result<Value, Error> {
     let (statement, proof) = (&subject.certificate.statement, &subject.certificate.proof);
     let mut fields: Fields = vec![
         ("label", Text(subject.label(|_| true).unwrap_or_default())),
-        ("sha256", Text(subject.sha256.clone())),
-        ("partial", Truth(subject.partial)),
-        ("genus", formula(subject.genus)),
+        ("sha256", Text(subject.theorem.sha256.clone())),
+        ("partial", Truth(subject.theorem.is_partial())),
+        ("genus", formula(subject.theorem.genus)),
         ("curve", Formula("C".into())),
     ];
     if let Model::Hyperelliptic { shift, .. } = &subject.model
@@ -89,26 +90,22 @@ fn names(subject: &Subject) -> Value {
 }
 
 /// A record whose formulas are in the coordinates and in a root `a` of the polynomial.
-fn over(subject: &Subject, polynomial: &str, mut fields: Fields) -> Result<Value, String> {
+fn over(subject: &Subject, polynomial: &str, mut fields: Fields) -> Result<Value, Error> {
     let polynomial = Function(vec!["a"], Box::new(Formula(Terms::read(polynomial, &[])?.plain())));
     fields.insert(0, ("field", Formula("K".into())));
     let body = Function([&["K", "a"], subject.coordinates].concat(), Box::new(Record(fields)));
     Ok(Call("jacert_over", vec![polynomial, names(subject), body]))
 }
 
-fn forms(subject: &Subject, texts: &[String]) -> Result<Value, String> {
+fn forms(subject: &Subject, texts: &[String]) -> Result<Value, Error> {
     list(texts, |text| Ok(Formula(Terms::read(text, subject.coordinates)?.collected())))
 }
 
-fn generators(subject: &Subject, proof: &TorsionProof) -> Result<Value, String> {
+fn generators(subject: &Subject, proof: &TorsionProof) -> Result<Value, Error> {
     list(&proof.generators, |point| divisor(subject, &point.field, &point.divisor))
 }
 
-fn divisor(
-    subject: &Subject,
-    field: &Option<NumberField>,
-    pair: &Divisor,
-) -> Result<Value, String> {
+fn divisor(subject: &Subject, field: &Option<NumberField>, pair: &Divisor) -> Result<Value, Error> {
     let polynomial = field.as_ref().map_or("a", |field| &field.polynomial);
     let record = over(subject, polynomial, vec![("forms", forms(subject, pair)?)])?;
     let [first, second] = pair.each_ref().map(|text| Terms::read(text, subject.coordinates));
@@ -124,7 +121,7 @@ fn endomorphisms(
     subject: &Subject,
     claim: &EndomorphismsClaim,
     proof: &EndomorphismsProof,
-) -> Result<Fields, String> {
+) -> Result<Fields, Error> {
     let entry = |c: &Vec<String>| Ok(Formula(Terms::dense("a", &numbers(c)?).plain()));
     let matrices = list(&claim.basis, |rows| {
         Ok(Call("jacert_matrix", vec![Formula("K".into()), list(rows, |row| list(row, entry))?]))
@@ -143,9 +140,9 @@ fn endomorphisms(
     Ok(vec![("endomorphisms", ring), ("elliptic", elliptic)])
 }
 
-fn packet(subject: &Subject, claim: &PacketClaim) -> Result<Fields, String> {
+fn packet(subject: &Subject, claim: &PacketClaim) -> Result<Fields, Error> {
     let Model::Hyperelliptic { cut: [f, h], .. } = &subject.model else {
-        return Err("a packet is claimed for a curve that is not hyperelliptic".into());
+        return Err(Error::new("it has a packet, and its curve is not hyperelliptic"));
     };
     let [f, h] = [f, h].map(|terms| terms.clone().renamed("x", "a").plain());
     let (infinite, affine): (Vec<_>, Vec<_>) = claim.orbits.iter().partition(|o| o.x == "infinity");

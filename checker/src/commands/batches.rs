@@ -1,30 +1,13 @@
-//! Cuts a stream into certificates, and checks them a batch at a time, so that memory stays flat.
+//! Cuts a stream into certificates, a batch at a time, so that memory stays flat.
 
-use jacert_checker::{Limits, Rejection, Theorem, Verified};
+use crate::Limits;
 use serde_json::value::RawValue;
 use std::cell::Cell;
 use std::io::{self, BufReader, Read};
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 
 /// A batch has at most this many certificates, and about so many bytes.
 const BATCH: usize = 1024;
 const BATCH_BYTES: usize = 1 << 24;
-
-pub type Verdict = Result<Theorem, Rejection>;
-
-/// A verdict, with the proof in words if that was asked for.
-pub struct Checked {
-    pub verdict: Verdict,
-    pub explanation: Option<String>,
-}
-
-fn check(json: &str, limits: Limits, explain: bool) -> Checked {
-    let verified = Verified::from_json(json, limits);
-    let explanation = verified.as_ref().ok().filter(|_| explain).map(Verified::explanation);
-    Checked { verdict: verified.map(Verified::into_theorem), explanation }
-}
 
 /// A reader that fails once it has used up an allowance of bytes.
 struct Rationed<'a, R>(R, &'a Cell<u64>);
@@ -63,28 +46,4 @@ pub fn read(
         }
     }
     take(batch).map(Ok)
-}
-
-/// The verdicts in order, from threads that each take the next unchecked certificate.
-pub fn check_all(
-    batch: &[Box<RawValue>],
-    jobs: usize,
-    limits: Limits,
-    explain: bool,
-) -> Vec<Checked> {
-    let verdicts: Vec<OnceLock<Checked>> = batch.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        for i in indices.take_while(|&i| i < batch.len()) {
-            verdicts[i].get_or_init(|| check(batch[i].get(), limits, explain));
-        }
-    };
-    thread::scope(|scope| {
-        // Where the system refuses a thread, the others do its share.
-        (1..jobs.min(batch.len()))
-            .for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
-        work();
-    });
-    verdicts.into_iter().filter_map(OnceLock::into_inner).collect()
 }

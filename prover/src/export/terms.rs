@@ -1,10 +1,9 @@
-//! The polynomials of a certificate, read strictly so that no other text can pass into code.
+//! Polynomials, written anew from their terms so that no other text can pass into code.
 
+use super::Error;
+use jacert_schema::grammar::{self, GENERATOR};
 use rug::Rational;
 use std::collections::BTreeMap;
-
-/// Above any genus or degree of a field that the prover reaches.
-const LONGEST_LIST: usize = 2048;
 
 /// Variables with their positive exponents.
 pub type Monomial = Vec<(&'static str, u16)>;
@@ -26,31 +25,42 @@ pub const PLAIN: Notation = Notation {
     times: "*",
 };
 
-pub fn number(text: &str) -> Result<Rational, String> {
-    let value = text.parse::<Rational>().ok().filter(|value| value.to_string() == text);
-    value.ok_or_else(|| format!("{:?} is not a fraction in lowest terms", excerpt(text)))
+pub fn number(text: &str) -> Result<Rational, Error> {
+    text.parse().map_err(Error::new)
 }
 
-pub fn numbers(texts: &[String]) -> Result<Vec<Rational>, String> {
-    if texts.len() > LONGEST_LIST {
-        return Err(format!("a list has more than {LONGEST_LIST} coefficients"));
-    }
+pub fn numbers(texts: &[String]) -> Result<Vec<Rational>, Error> {
     texts.iter().map(|text| number(text)).collect()
 }
 
-fn excerpt(text: &str) -> String {
-    text.chars().take(40).collect()
-}
-
 impl Terms {
-    /// A polynomial in `a` and these variables, in the grammar of `docs/format.md`.
-    pub fn read(text: &str, variables: &[&'static str]) -> Result<Self, String> {
-        let signed = text.replace('-', "+-");
-        let terms = if text.starts_with('-') { &signed[1..] } else { &signed };
-        let read = |text: &str| {
-            term(text, variables).ok_or_else(|| format!("cannot read the term {:?}", excerpt(text)))
-        };
-        terms.split('+').map(read).collect::<Result<_, _>>().map(Self)
+    /// A certificate's polynomial in `a` and these variables. Like terms are added up, and zeros left
+    /// out, so that the degrees are the true ones.
+    pub fn read(text: &str, variables: &[&'static str]) -> Result<Self, Error> {
+        let mut terms: Vec<(Rational, Monomial)> = Vec::new();
+        let mut positions = BTreeMap::new();
+        for term in grammar::terms(text, variables) {
+            let mut term = term.map_err(Error::new)?;
+            term.powers.sort_by_key(|power| power.coordinate);
+            let mut monomial = Monomial::new();
+            if term.generator_exponent > 0 {
+                monomial.push((GENERATOR, term.generator_exponent));
+            }
+            monomial.extend(term.powers.iter().map(|p| (variables[p.coordinate], p.exponent)));
+            let position = *positions.entry(monomial.clone()).or_insert(terms.len());
+            if position == terms.len() {
+                terms.push((Rational::new(), monomial));
+            }
+            let size = number(term.digits)?;
+            terms[position].0 += if term.negative { -size } else { size };
+        }
+        terms.retain(|(c, _)| !c.is_zero());
+        Ok(Self(terms))
+    }
+
+    /// A theorem's polynomial over Z. It differs from a certificate's by the spaces around its signs.
+    pub fn stated(text: &str, variables: &[&'static str]) -> Result<Self, Error> {
+        Self::read(&text.replace(' ', ""), variables)
     }
 
     /// The polynomial with these ascending coefficients.
@@ -115,24 +125,4 @@ impl Terms {
 
 pub fn exponent(monomial: &Monomial, variable: &str) -> u16 {
     monomial.iter().find(|(name, _)| *name == variable).map_or(0, |&(_, exponent)| exponent)
-}
-
-fn term(text: &str, variables: &[&'static str]) -> Option<(Rational, Monomial)> {
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
-    let (sign, unsigned) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
-    let (mut c, mut monomial) = (Rational::from(sign), Monomial::new());
-    for (i, factor) in unsigned.split('*').enumerate() {
-        if i == 0 && is_number(factor) {
-            c *= factor.parse::<Rational>().ok()?;
-            continue;
-        }
-        let (name, power) = factor.split_once('^').unwrap_or((factor, "1"));
-        let name = *variables.iter().chain(&["a"]).find(|&&known| known == name)?;
-        let power = power.parse().ok().filter(|&n| n > 0 && is_number(power))?;
-        if exponent(&monomial, name) > 0 {
-            return None;
-        }
-        monomial.push((name, power));
-    }
-    Some((c, monomial))
 }
