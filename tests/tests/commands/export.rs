@@ -288,3 +288,48 @@ fn generators_are_in_terms_of_the_given_equation() {
         &[r"Y/Z^{3} = y + x^{4}$", r"The group $J(\mathbb{Q})[2]$ has the basis", "S_{1} = "],
     );
 }
+
+#[test]
+fn a_generator_over_a_number_field_comes_with_its_polynomial() {
+    let proved = prove(&["-e", "y^2 = 3*((x^4 + x)^2 + (x^2 + 2)^2)"], "").exits(0);
+    says(&with_generators(&proved.stdout), &[r"\text{where } b^{2}", "the same for each root $b$"]);
+}
+
+#[test]
+fn a_theorem_states_both_rings() {
+    let split = certificate("endomorphisms-294.a.8232.1");
+    says(
+        &export("latex", &split),
+        &[
+            r"\otimes \mathbb{Q} \cong \mathbb{Q} \times \mathbb{Q}$",
+            r"index $2$ in a maximal order, its reduced trace form has discriminant $\pm 4$",
+            r"to $A_{1} \times A_{2}$",
+            "so the same holds over",
+            "multiplicity $1$, and $C$ has a map of degree $2$",
+            "y^2 = x^{3} + 5805x - 285714",
+        ],
+    );
+    let quaternions = certificate("endomorphisms-20736.l.373248.1");
+    says(
+        &export("latex", &quaternions),
+        &[
+            r"algebra over $\mathbb{Q}$ of discriminant $6$",
+            r"\otimes \mathbb{R} \cong \mathrm{M}_{2}(\mathbb{R})$",
+            r"$J$ is simple over $\overline{\mathbb{Q}}$",
+            r"type \texttt{QM}",
+            "of degree $8$",
+            r"(J_{\mathbb{Q}})$ is $\mathbb{Z}$, and $J$ is simple over $\mathbb{Q}$",
+        ],
+    );
+    let rows = rows(&(split + &quaternions));
+    assert_eq!(rows[0]["endomorphism_algebra"], "[Q, Q]");
+    assert_eq!(rows[1]["endomorphism_algebra"], "[quaternions(6)]");
+}
+
+#[test]
+fn a_row_has_the_orders_of_a_packet() {
+    let row = rows(&certificate("packet-x0-28")).remove(0);
+    assert_eq!(row["packet_x"], "[infinity, x - 1, x + 1, x^2 + 3]");
+    assert_eq!(row["packet_orders"], "[3, 3, 3, 3]");
+    assert_eq!(row["packet_infinity_order"], "3");
+}
