@@ -47,7 +47,7 @@ pub struct PacketPoint {
     /// The field of the orbit's polynomial, also if that is linear. Absent for infinity.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub field: Option<NumberField>,
-    /// The ascending coefficients of the A and B of a unit, in the chart that puts the points at infinity.
+    /// The ascending coefficients of the U and V of a unit, in the chart that puts the points at infinity.
     pub unit: [Vec<Coordinates>; 2],
     /// A place, and the two y-coordinates there.
     pub prime: u32,

@@ -1,5 +1,28 @@
-//! Equations (1) and (2) modulo p. They give the system (3) for the residues of x and d, where
-//! σx = x^p + pd.
+//! The equations that a point P = (x, y) of the packet satisfies, and their first digit.
+//!
+//! Let I_j be half the p-adic integral from ιP to P of the form ω_j = n_j dx/y, for j < 2g. The first g forms are
+//! holomorphic, so their I_j vanish. The rule `lift` gives φ*ω_i = dψ_i + Σ M_ij ω_j for the analytic lift φ of
+//! Frobenius, which takes x to x^p. The points φ(P) and σP share a residue class, and their x-coordinates differ
+//! by pd. So Taylor's formula gives the integral between them, as pd·τ_i/σy modulo p³, and
+//!
+//! ```text
+//! σI_i = ψ_i(P) + Σ_{j ≥ g} M_ij I_j + pd·τ_i/σy.
+//! ```
+//!
+//! Multiply this by σy. Write Y for the vector of the σy·I_j with j ≥ g, e_i for σy·ψ_i(P), and κ for σ²y/σy. Let
+//! pB and L be the upper and the lower block of the last g columns of M. For i < g the left side is zero, which
+//! determines Y. The other g equations are then conditions on x and d alone. Modulo p²,
+//!
+//! ```text
+//! (1)  Y = −B⁻¹·(e_i/p + d·τ_i), over i < g;
+//! (2)  σY − κ·(e_i + L·Y + pd·τ_i) = 0, over i ≥ g.
+//! ```
+//!
+//! Modulo p, σ is the p-th power and Y is linear in d. So (2) becomes g equations with coefficients in F_p[x]:
+//!
+//! ```text
+//! (3)  u·d^p − v·d + c = 0.
+//! ```
 
 use super::lift::{Differential, Frobenius};
 use super::system::{Row, System};

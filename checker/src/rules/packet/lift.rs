@@ -97,8 +97,9 @@ struct Image {
     matrix_row: Vec<u64>,
 }
 
-/// Rule `lift`: the given R_i and M satisfy the truncated identity modulo p⁵. By Lemma 5 they are then
-/// the true ones modulo p³.
+/// Rule `lift`: the given R_i and M satisfy the truncated identity modulo p⁵. The error is then p⁵
+/// times a form whose poles have order at most p³, and integrating that divides by p² at most (Lemma 5). So
+/// they are the true ones modulo p³.
 pub fn lift(curve: &CurveAtPrime, given: &schema::Chart) -> Checked<Frobenius> {
     const UNFIT_POLE: &str = "the pole must be a residue, and no root of F";
     let p = curve.fp.p();

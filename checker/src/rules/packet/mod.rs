@@ -1,7 +1,16 @@
 //! The claim about the torsion packet: units show that points are in it, and Frobenius that no others are.
 //!
-//! `docs/rules-packets.md` proves the rules. The letters and the equations (1) to (4) are those of
-//! that page. Its order is that of the files:
+//! The packet of y² = F(x) is the set of points P for which P − ιP is torsion, where ι changes the sign of y.
+//! `docs/rules-packets.md` proves the rules, with the letters that are used here.
+//!
+//! Take a good prime p > 2g. Let O be the integers of the maximal unramified extension of Q_p, and σ its
+//! Frobenius automorphism. A *residue class* is the set of points with one reduction modulo p. By Coleman's
+//! theorem the packet lies in C(O), with at most one point in each class. So a class that holds a Weierstrass
+//! point or a listed one is *explained*, and it remains to show that the others hold no point of the packet.
+//!
+//! The p-adic integrals of the holomorphic forms vanish at such a point. That gives equations for its x and for
+//! the d with σx = x^p + pd. Modulo p they leave finitely many classes, and modulo p² they must fail in each
+//! that is not explained. The files follow that order:
 //!
 //! - `orbits` and `points`: the listed points are distinct, are in the packet, and have their orders.
 //! - `lift`: the action of Frobenius on differentials, in one `chart`.

@@ -12,27 +12,31 @@ use crate::algebra::univariate::{Polynomials, Quotient, padded};
 use crate::limits::{self, Admit};
 use crate::rejection::{Checked, Needed, Rule, each, require};
 
-/// Rule `residues`: each root of r is explained, or (4) fails there for every solution of (3). Then
-/// each class of the chart with a finite x that holds a point of the packet is explained.
+/// Rule `residues`: each root of r is explained, or (4) fails there for every solution of (3).
+///
+/// Here r is the polynomial that `elimination` leaves, whose roots include the residue of x at each point of
+/// the packet, and x is the chart's coordinate. The roots of F, which Weierstrass points explain, are already
+/// out of it. So every residue class that holds a point of the packet is explained, apart from the two that the
+/// chart puts at infinity.
 pub fn residues(
     equations: &Equations,
     candidates: &Candidates,
     explained: &ExplainedClasses,
-    listed_classes: &[Vec<u32>],
+    listed_polynomials: &[Vec<u32>],
 ) -> Checked<()> {
     const MALFORMED: &str = "the classes must be reduced, and ascend strictly";
     let fp = equations.fp();
-    let reduced = listed_classes.iter().flatten().all(|&c| u64::from(c) < fp.p());
-    let ascending = listed_classes.is_sorted_by(|a, b| (a.len(), a) < (b.len(), b));
+    let reduced = listed_polynomials.iter().flatten().all(|&c| u64::from(c) < fp.p());
+    let ascending = listed_polynomials.is_sorted_by(|a, b| (a.len(), a) < (b.len(), b));
     require!(reduced, Format, "{MALFORMED}");
     require!(ascending, Format, "{MALFORMED}");
 
     // The listed polynomials m, one by one.
-    let excluded = each("classes", listed_classes, |_, lower_coefficients| {
-        let mut class: Polynomial = lower_coefficients.iter().map(|&c| c.into()).collect();
-        class.push(1);
-        exclude_class(equations, &class)?;
-        Ok(class)
+    let excluded = each("classes", listed_polynomials, |_, lower_coefficients| {
+        let mut monic: Polynomial = lower_coefficients.iter().map(|&c| c.into()).collect();
+        monic.push(1);
+        exclude_class(equations, &monic)?;
+        Ok(monic)
     })?;
 
     // The other roots of r that no orbit explains, all at once.
@@ -46,18 +50,21 @@ pub fn residues(
     Ok(())
 }
 
-/// Shows that no point of the packet lies above a root of a monic irreducible polynomial m. The d of
-/// such a point would lie in the field F_p[x]/(m), so it is enough to try the solutions of (3) there.
-pub fn exclude_class(equations: &Equations, class: &[u64]) -> Checked<()> {
+/// Shows that no point of the packet lies above a root of a monic irreducible polynomial m.
+///
+/// A residue class has only one point of the packet, so the power of σ that fixes the residue of its x fixes x
+/// itself, and so d. The residue of d then lies in the field F_p[x]/(m), and it is enough to try the solutions
+/// of (3) there.
+pub fn exclude_class(equations: &Equations, polynomial: &[u64]) -> Checked<()> {
     let fp = equations.fp();
-    limits::CLASS_DEGREE.admit(class.len() - 1)?;
-    let irreducible = Quotient::new(fp, class).count_factors() == Some(1);
+    limits::CLASS_DEGREE.admit(polynomial.len() - 1)?;
+    let irreducible = Quotient::new(fp, polynomial).count_factors() == Some(1);
     require!(irreducible, Residues, "the polynomial is not irreducible");
     let branch = Residues::modulo(fp.p()).polynomial(equations.frobenius().branch());
-    let divides_branch = Polynomials(fp).rem(branch, class).is_empty();
+    let divides_branch = Polynomials(fp).rem(branch, polynomial).is_empty();
     require!(!divides_branch, Residues, "the polynomial divides F");
 
-    let roots = Roots::of(fp, class);
+    let roots = Roots::of(fp, polynomial);
     let first_digit = equations.first_digit().at(&roots);
     for d in solutions_in_field(&roots, &first_digit) {
         let solution = Solution { power_of_root: 1, d };
@@ -106,8 +113,9 @@ fn solutions_in_field(roots: &Roots, system: &System) -> Vec<Polynomial> {
     let zero_space = Subspace::span(fp, []);
     let kernel = Subspace::span(fp, unit_vectors).preimage(&images, &zero_space);
 
-    // As u ≠ 0, at most p vectors of the kernel have t = 0. So it is at most a plane, and the two digits
-    // of a number in base p run through the coordinates of its non-zero vectors.
+    // Some row has u ≠ 0, since n₀ = 1 and B is invertible. So at most p vectors of the kernel have t = 0,
+    // and it is at most a plane. The two digits of a number in base p run through the coordinates of its
+    // non-zero vectors.
     let mut solutions = Vec::new();
     for number in 1..p.pow(kernel.dimension() as u32) {
         let vector = combine(fp, &[number % p, number / p], kernel.basis());
@@ -121,6 +129,7 @@ fn solutions_in_field(roots: &Roots, system: &System) -> Vec<Polynomial> {
 
 /// Shows that no point of the packet lies above a root of what is left of r. There (3) gives d^p, which
 /// is the d of the conjugate point. So the conjugate is tested, and no p-th root is needed.
+/// A root at which the denominator of d^p vanishes is *degenerate*, and must have been listed.
 fn exclude_rest(equations: &Equations, candidates: &Candidates, rest: &[u64]) -> Checked<()> {
     const UNLISTED: &str = "a root of r is repeated or degenerate, and is not among the classes";
     let fp = equations.fp();

@@ -1,4 +1,12 @@
-//! Equations (1) and (2) modulo p², at σP. They give the system (4) for the next digit ε of σd.
+//! Equations (1) and (2) of `first_digit` modulo p², at the conjugate point σP, which is in the packet too.
+//!
+//! Take any lifts of the residues of x and d. They determine σx = x^p + pd modulo p². And σd = d^p + pε for
+//! some ε, the only new unknown. Let G₀ be the left side of (2) at σP for ε = 0, which p divides by (3). Then
+//! (2) at σP, divided by p, gives g equations for ε modulo p, with the u and v of (3):
+//!
+//! ```text
+//! (4)  u^p·ε^p − v^p·ε + G₀/p = 0.
+//! ```
 
 use super::first_digit::Equations;
 use super::lift::{Differential, Frobenius};

@@ -1,4 +1,7 @@
-//! Systems of equations u·d^p − v·d + c = 0 in one unknown d, such as (3) and (4), and Lemma 6.
+//! Systems of equations u·d^p − v·d + c = 0 in one unknown d, such as (3) and (4).
+//!
+//! Two rows give both d and d^p by Cramer's rule, and the one must be the p-th power of the other. The
+//! *eliminant* of the rows says that with no denominator, so it vanishes where they have a solution (Lemma 6).
 
 use crate::algebra::residues::{Long, Polynomial};
 use crate::algebra::ring::{Fp, Ring};
