@@ -30,6 +30,9 @@ mod terms;
 use code::{GP, MAGMA, SAGE};
 use jacert_checker::Verified;
 use subject::Subject;
+// For the command's messages, and no part of the public interface.
+#[doc(hidden)]
+pub use subject::is_unsafe;
 
 /// What to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -75,7 +75,7 @@ impl<'a> Subject<'a> {
 }
 
 /// Whether a character could start a line, move the cursor or reverse the text after it.
-fn is_unsafe(c: char) -> bool {
+pub fn is_unsafe(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 

@@ -146,12 +146,12 @@ fn a_bad_file_or_certificate_stops_no_other() {
 fn a_rejected_certificate_is_left_out_with_the_reason_of_check() {
     let mut forged: Value = serde_json::from_str(&certificate("x1-13")).unwrap();
     forged["statement"]["torsion"]["invariants"] = json!(["1000"]);
-    for (proof, status) in [(json!({"torsion": {"reductions": []}}), 1), (json!({}), 2)] {
+    for proof in [json!({"torsion": {"reductions": []}}), json!({})] {
         forged["proof"] = proof;
         let verdict = check(&["--json", "-"], &forged.to_string()).exits(1).lines().remove(0);
         for format in FORMATS {
             let input = format!("{forged}\n{}", certificate("x1-13"));
-            let output = prove(&["export", "--format", format, "-"], &input).exits(status);
+            let output = prove(&["export", "--format", format, "-"], &input).exits(2);
             let output = output.complains(verdict["error"].as_str().unwrap());
             assert_eq!(
                 output.complains("certificate 1").stdout,
@@ -159,7 +159,7 @@ fn a_rejected_certificate_is_left_out_with_the_reason_of_check() {
             );
         }
         assert_eq!(
-            prove(&["export", "--standalone", "-"], &forged.to_string()).exits(status).stdout,
+            prove(&["export", "--standalone", "-"], &forged.to_string()).exits(2).stdout,
             ""
         );
     }
@@ -177,7 +177,7 @@ fn a_folder_is_exported_in_order_and_its_curves_are_passed_over() {
 #[test]
 fn a_flag_raises_the_limits() {
     let input = altered("x1-13", "/proof/torsion/independence/prime", 16_777_259.into());
-    prove(&["export", "-"], &input).exits(1).complains("rule `limit`");
+    prove(&["export", "-"], &input).exits(2).complains("rule `limit`");
     says(&prove(&["export", "--limits", "2", "-"], &input).exits(0).stdout, &["/19"]);
     prove(&["export", "--limits", "129", "-"], &input).exits(2).complains("from 1 to 128");
 }
@@ -186,7 +186,7 @@ fn a_flag_raises_the_limits() {
 #[cfg(target_os = "linux")]
 fn memory_is_limited_as_in_check() {
     let input = format!("{}\n{}", crate::check::greedy(), certificate("x1-13"));
-    let output = prove(&["export", "--jobs", "1", "-"], &input).exits(1);
+    let output = prove(&["export", "--jobs", "1", "-"], &input).exits(2);
     assert_eq!(
         output.complains("the memory passes").stdout,
         export("latex", &certificate("x1-13"))

@@ -48,16 +48,6 @@ Exit status: 0 merged, 2 a shard is missing, unfinished, changed or from another
 Example:
   prove merge shards/*.jsonl > table.jsonl";
 
-const EXPORT_DETAILS: &str = "\
-The result goes to standard output. Nothing is verified: that is what `check` does.
-
-Exit status: 0 all exported, 2 a file or a certificate cannot be read.
-
-Examples:
-  prove export certificate.json > theorem.tex
-  prove export --format csv table.jsonl.gz > table.csv
-  prove export --format sage certificate.json > curve.sage";
-
 /// Computes the torsion and the endomorphisms of Jacobians, and writes certificates for `check` to verify
 #[derive(Parser)]
 #[command(name = "prove", version, after_help = DETAILS, disable_help_subcommand = true)]
@@ -130,7 +120,6 @@ pub enum Command {
         shards: Vec<PathBuf>,
     },
     /// Turn certificates into LaTeX theorems, a CSV table, or code for Sage, GP or Magma
-    #[command(after_help = EXPORT_DETAILS)]
     Export(Export),
 }
 

@@ -4,7 +4,7 @@ use crate::failure::{Failure, refuse};
 use crate::report::say;
 use clap::{ValueEnum, ValueHint};
 use jacert_checker::commands::{Checking, Recipient, limits};
-use jacert_checker::{Limits, Rejection, Rule, Verified};
+use jacert_checker::{Limits, Rejection, Verified};
 use jacert_prover::export::{self, Format, Options};
 use std::io::{self, BufWriter, StdoutLock, Write};
 use std::num::NonZeroUsize;
@@ -14,16 +14,12 @@ const DETAILS: &str = "\
 Each certificate is verified as by `check`, and left out if it is rejected. The result goes to
 standard output.
 
-Exit status: 0 all exported, partial ones included, 1 a certificate is rejected, 2 a file or a
-certificate cannot be read, which includes a rejection under the rule `format`, `curve` or `orbits`.
+Exit status: 0 all exported, partial ones included, 2 a certificate is rejected or a file cannot be read.
 
 Examples:
   prove export --generators certificate.json > theorem.tex
   prove export --format csv certificates/ table.jsonl.gz > table.csv
   prove export --format sage certificate.json > curve.sage";
-
-const REJECTED: u8 = 1;
-const UNREADABLE: u8 = 2;
 
 #[derive(clap::Args)]
 #[command(after_help = DETAILS)]
@@ -125,10 +121,10 @@ struct Document {
 type Item = Result<String, export::Error>;
 
 impl Document {
-    fn complain(&mut self, path: &Path, cause: &str, code: u8) {
+    fn complain(&mut self, path: &Path, cause: &str) {
         let name = if path == Path::new("-") { Path::new("<stdin>") } else { path };
         say(&format!("prove: {}: {cause}", name.display()));
-        self.code = self.code.max(code);
+        self.code = 2;
     }
 }
 
@@ -140,28 +136,20 @@ impl Recipient<Item> for Document {
         label: Option<&str>,
         verdict: Result<Item, Rejection>,
     ) -> io::Result<()> {
-        let (cause, code) = match verdict {
+        let cause = match verdict {
             Ok(Ok(text)) => {
                 return write!(self.output, "{}{text}", self.opening.take().unwrap_or_default());
             }
-            Ok(Err(error)) => (error.to_string(), UNREADABLE),
-            Err(rejection) => {
-                // These rules judge the spelling of numbers and polynomials.
-                let is_malformed =
-                    matches!(rejection.rule, Rule::Format | Rule::Curve | Rule::Orbits);
-                (
-                    format!("it is rejected by {rejection}"),
-                    if is_malformed { UNREADABLE } else { REJECTED },
-                )
-            }
+            Ok(Err(error)) => error.to_string(),
+            Err(rejection) => format!("it is rejected by {rejection}"),
         };
         let label = label.map_or(String::new(), |label| format!(", labelled {label:?}"));
-        self.complain(file, &format!("cannot export certificate {number}{label}: {cause}"), code);
+        self.complain(file, &format!("cannot export certificate {number}{label}: {cause}"));
         Ok(())
     }
 
     fn unreadable(&mut self, path: &Path, cause: &str) {
-        self.complain(path, cause, UNREADABLE);
+        self.complain(path, cause);
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -3,6 +3,7 @@
 use crate::failure::Failure;
 use crate::outcome::{Outcome, Status};
 use crate::progress::Progress;
+use jacert_prover::export::is_unsafe;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use std::time::Instant;
@@ -100,11 +101,6 @@ impl Drop for Report {
 /// Writes one line to standard error. If that fails, the certificates are still worth having.
 pub fn say(message: &str) {
     let _ = io::stderr().write_all((escape(message) + "\n").as_bytes());
-}
-
-/// Labels and file names must not start a line, move the cursor or reverse the text after them.
-pub fn is_unsafe(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 pub fn escape(text: &str) -> String {
