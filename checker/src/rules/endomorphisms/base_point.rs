@@ -65,7 +65,7 @@ pub fn base_point<'a>(
     let reduction = field.reduction(reduced_curve.fp, given.root).at("root")?;
     let reduced_coordinates = coordinates.each_ref().map(reduction);
 
-    // The branch is on the curve and starts at P₀, where F_w ≠ 0. So s is a local parameter.
+    // The branch is on the curve and starts at P₀, where ∂_wF ≠ 0. So s is a local parameter.
     let series_ring = Quotient::monic(arithmetic.clone(), vec![FieldElement::new(); genus + 1]);
     let family = branch(model, &series_ring, &coordinates, &given.branch).at("branch")?;
     let branch = family.coordinates().each_ref().map(|element| coefficient(element, 0));

@@ -60,7 +60,7 @@ pub fn elliptic(
             "the differential is zero, or is not in this factor"
         );
 
-        // In the chart u = 1 it is ν·dv/F_w, and dx′/y′ is (X₃·∂X₁ − X₁·∂X₃)/(X₂X₃)·dv/F_w. They are
+        // In the chart u = 1 it is ν·dv/∂_wF, and dx′/y′ is (X₃·∂X₁ − X₁·∂X₃)/(X₂X₃)·dv/∂_wF. They are
         // proportional and not zero, so the map is not constant on e_iJ.
         let u_times_nu = u_times_numerator(model, &differential);
         let derivative = map.numerator_of_derivative(model);
@@ -146,7 +146,7 @@ impl MapToCubic {
         sum
     }
 
-    /// X₃·∂X₁ − X₁·∂X₃, where ∂ = F_w·∂/∂v − F_v·∂/∂w differentiates along C.
+    /// X₃·∂X₁ − X₁·∂X₃, where ∂ = ∂_wF·∂/∂v − ∂_vF·∂/∂w differentiates along C.
     fn numerator_of_derivative(&self, model: &Model) -> IntegralForm {
         let Self { x_numerator: x1, denominator: x3, .. } = self;
         let equation = Partials::of(model, &constant(&model.equations[0]));

@@ -47,7 +47,7 @@ pub fn read_series(ring: &SeriesRing, given: &schema::Series) -> Checked<Series>
     Ok(ring.base.trim(series))
 }
 
-/// A point of C over S[t]/(μ), at which F_w is a unit.
+/// A point of C over S[t]/(μ), at which ∂_wF is a unit.
 pub struct Family {
     ring: FamilyRing,
     coordinates: [FamilyElement; 3],
@@ -55,7 +55,7 @@ pub struct Family {
 }
 
 impl Family {
-    /// The point with the parameter t and the last coordinate w, if F = 0 and F_w·I = 1 there. The
+    /// The point with the parameter t and the last coordinate w, if F = 0 and ∂_wF·I = 1 there. The
     /// argument `inverse` is I.
     pub fn new(
         model: &Model,

@@ -21,7 +21,7 @@ pub enum XCoordinate {
     Infinity,
 }
 
-/// Rule `unit`: F(a)·U² − F_a·V² is a non-zero constant, and V ≠ 0. Then the divisor of
+/// Rule `unit`: F(a)·U² − Φ_a·V² is a non-zero constant, and V ≠ 0. Then the divisor of
 /// √F(a)·U + y·V is a non-zero multiple of P − ιP.
 pub fn unit(
     model: &Model,
@@ -34,7 +34,7 @@ pub fn unit(
     let polynomials = Polynomials(numbers.clone());
     let degree = 2 * model.genus as usize + 2;
 
-    // F_a, the equation in the chart that puts the two points at infinity. It leads with F(a).
+    // Φ_a, the equation in the chart that puts the two points at infinity. It leads with F(a).
     let mut equation = Vec::new();
     for rational in branch {
         equation.push(Polynomials(Rationals).trim(vec![rational.clone()]));
