@@ -111,11 +111,14 @@ impl Ring for &Fq {
     }
 
     /// a + b = a·(1 + b/a).
+    #[inline]
     fn add(&self, a: u32, &b: &u32) -> u32 {
         let (low, high) = (a.min(b), a.max(b));
         if low == 0 { high } else { self.mul(&low, &self.plus_one[(high - low) as usize]) }
     }
 
+    /// t^i·t^j = t^(i + j), and t^(q − 1) = 1.
+    #[inline]
     fn mul(&self, &a: &u32, &b: &u32) -> u32 {
         if a == 0 || b == 0 {
             return 0;

@@ -11,6 +11,7 @@ pub type Monomial = [u32; 6];
 pub const ONE: Monomial = [0; 6];
 
 /// a·b.
+#[inline]
 pub fn times(a: &Monomial, b: &Monomial) -> Monomial {
     std::array::from_fn(|i| a[i] + b[i])
 }

@@ -88,14 +88,15 @@ impl Subspace {
     /// Enlarges the subspace to hold v.
     pub fn insert(&mut self, v: Vector) {
         let mut v = self.reduce(v);
-        if let Some(pivot) = v.iter().position(|&c| c != 0) {
+        let Some(pivot) = v.iter().position(|&c| c != 0) else { return };
+        if v[pivot] != 1 {
             let scale = self.fp.inverse(&v[pivot]);
             for c in &mut v[pivot..] {
                 *c = self.fp.mul(c, &scale);
             }
-            self.rows.push(v);
-            self.pivots.push(pivot);
         }
+        self.rows.push(v);
+        self.pivots.push(pivot);
     }
 
     /// The vectors of this subspace that a linear map takes into the target. The map is given by

@@ -59,7 +59,7 @@ pub fn monomials(coordinates: &[Coordinate], degree: u32) -> Vec<Monomial> {
     }
     let mut starts = vec![Start { monomial: form::ONE, degree_left: degree }];
     for (i, &(_, weight)) in coordinates.iter().enumerate() {
-        let mut longer = Vec::new();
+        let mut longer = Vec::with_capacity(starts.len());
         for Start { mut monomial, degree_left } in starts {
             let greatest = degree_left / weight;
             // The last coordinate takes all that is left.
