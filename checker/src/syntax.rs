@@ -9,8 +9,12 @@ use crate::work::spend;
 use jacert_schema::grammar;
 use rug::{Integer, Rational};
 
-/// The name and weight of a coordinate.
-pub type Coordinate = (&'static str, u32);
+/// A coordinate of a weighted projective space.
+#[derive(Clone, Copy)]
+pub struct Coordinate {
+    pub name: &'static str,
+    pub weight: u32,
+}
 
 /// A form whose coefficients are polynomials in `a` with integer coefficients.
 pub type IntegralForm = Form<Poly<Rationals>>;
@@ -36,7 +40,7 @@ pub fn form(
     limit: &Limit,
     field_degree: u32,
 ) -> Checked<IntegralForm> {
-    let names: Vec<&str> = coordinates.iter().map(|&(name, _)| name).collect();
+    let names: Vec<&str> = coordinates.iter().map(|coordinate| coordinate.name).collect();
     // The first term fixes the degree.
     let mut sum: Option<IntegralForm> = None;
     for term in grammar::terms(text, &names) {
@@ -44,7 +48,7 @@ pub fn form(
         let mut monomial = Monomial::default();
         let mut degree = 0;
         for power in &term.powers {
-            let (_, weight) = coordinates[power.coordinate];
+            let weight = coordinates[power.coordinate].weight;
             monomial[power.coordinate] = u32::from(power.exponent);
             degree += weight * u32::from(power.exponent);
         }

@@ -19,7 +19,7 @@ pub fn prime_factors(mut n: u64) -> Checked<Vec<u64>> {
         spend(8);
         if n.is_multiple_of(d) {
             primes.push(d);
-            n /= part(n, d);
+            n /= ell_part(n, d);
         }
         d += 1;
     }
@@ -48,8 +48,8 @@ pub fn is_primitive<'a>(integers: impl Iterator<Item = &'a Rational>) -> bool {
 }
 
 /// The largest power of ell > 1 that divides n > 0.
-pub fn part(n: u64, ell: u64) -> u64 {
-    if n.is_multiple_of(ell) { ell * part(n / ell, ell) } else { 1 }
+pub fn ell_part(n: u64, ell: u64) -> u64 {
+    if n.is_multiple_of(ell) { ell * ell_part(n / ell, ell) } else { 1 }
 }
 
 pub fn gcd(a: u64, b: u64) -> u64 {

@@ -18,7 +18,8 @@ const SMOOTHNESS_DEGREE: u32 = 8;
 pub fn model(texts: &[String]) -> Checked<Model> {
     let (names, degrees) = canonical_shape(texts.len())
         .needed(Rule::Curve, "there must be one, two or three equations")?;
-    let coordinates: Vec<Coordinate> = names.iter().map(|&name| (name, 1)).collect();
+    let coordinates: Vec<Coordinate> =
+        names.iter().map(|&name| Coordinate { name, weight: 1 }).collect();
     let equations = each("canonical.equations", texts, |i, text| {
         let form = syntax::form(text, &coordinates, &limits::form_degree(3), 1)?;
         require!(form.degree == degrees[i], Curve, "the degree must be {}", degrees[i]);

@@ -10,8 +10,8 @@ use crate::work::spend;
 
 /// The curve modulo a prime that has passed the rule `good-prime`.
 pub struct GoodPrime<'a> {
-    pub model: &'a Model,
-    pub fp: Fp,
+    model: &'a Model,
+    fp: Fp,
     sections: Sections<'a>,
     equations: Vec<Form<u64>>,
 }

@@ -7,7 +7,7 @@ use crate::algebra::ring::{Fp, Rationals, Ring};
 use crate::algebra::univariate::{Poly, Polynomials, Q_T, coefficient};
 use crate::limits::{self, Admit};
 use crate::rejection::{Checked, Needed, Rule, each, require};
-use crate::syntax::{self, show_polynomial};
+use crate::syntax::{self, Coordinate, show_polynomial};
 use rug::Rational;
 
 /// The curve as a double cover of the line.
@@ -32,7 +32,11 @@ pub fn model(f: &[String], h: &[String]) -> Checked<Model> {
     Ok(Model {
         genus,
         degree: 2,
-        coordinates: vec![("z", 1), ("x", 1), ("y", genus + 1)],
+        coordinates: vec![
+            Coordinate { name: "z", weight: 1 },
+            Coordinate { name: "x", weight: 1 },
+            Coordinate { name: "y", weight: genus + 1 },
+        ],
         relations: vec![super::constant(&equation)],
         equations: vec![equation],
         text: vec![text(&f, &h)],

@@ -24,12 +24,11 @@ pub type Pair = [IntegralForm; 2];
 
 /// Equations that have passed the rule `curve`. They are known to be smooth only once a prime is good.
 pub struct Model {
-    pub genus: u32,
-    pub degree: u32,
-    pub coordinates: Vec<Coordinate>,
-    pub equations: Vec<Form<Rational>>,
-    /// A monic Gröbner basis of the equations over Q.
-    pub relations: Vec<IntegralForm>,
+    genus: u32,
+    degree: u32,
+    coordinates: Vec<Coordinate>,
+    equations: Vec<Form<Rational>>,
+    relations: Vec<IntegralForm>,
     text: Vec<String>,
     kind: Kind,
 }
@@ -65,6 +64,11 @@ impl Model {
 
     pub fn equations(&self) -> &[Form<Rational>] {
         &self.equations
+    }
+
+    /// A monic Gröbner basis of the equations over Q.
+    pub fn relations(&self) -> &[IntegralForm] {
+        &self.relations
     }
 
     /// The equations as the statement has them, for the verdict.

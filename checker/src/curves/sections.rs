@@ -58,7 +58,7 @@ pub fn monomials(coordinates: &[Coordinate], degree: u32) -> Vec<Monomial> {
         degree_left: u32,
     }
     let mut starts = vec![Start { monomial: form::ONE, degree_left: degree }];
-    for (i, &(_, weight)) in coordinates.iter().enumerate() {
+    for (i, &Coordinate { weight, .. }) in coordinates.iter().enumerate() {
         let mut longer = Vec::with_capacity(starts.len());
         for Start { mut monomial, degree_left } in starts {
             let greatest = degree_left / weight;
@@ -159,7 +159,7 @@ impl<'a> Sections<'a> {
 
     /// The powers of the coordinates of weight 1. They have no common zero on the curve.
     pub fn powers(&self, degree: u32) -> impl Iterator<Item = Form<u64>> {
-        let linear = (0..self.coordinates.len()).filter(|&i| self.coordinates[i].1 == 1);
+        let linear = (0..self.coordinates.len()).filter(|&i| self.coordinates[i].weight == 1);
         linear.map(move |i| Form { degree, terms: [(form::power(i, degree), 1)].into() })
     }
 }

@@ -7,7 +7,6 @@ use crate::curves::jacobian::Point;
 use crate::curves::{GoodPrime, Model, good_prime};
 use crate::rejection::{Checked, Locate, each, require};
 use crate::rules::chain::{TorsionPoint, torsion_point};
-pub use crate::rules::number_field::is_multiple;
 use jacert_schema as schema;
 use std::collections::BTreeSet;
 

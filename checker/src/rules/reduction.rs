@@ -1,9 +1,8 @@
 //! The order of J(F_p).
 
-use crate::curves::jacobian::Point;
 use crate::curves::{GoodPrime, Model, good_prime};
 use crate::rejection::{Checked, Locate, each, require};
-use crate::rules::basis::{self, PointWithOrder};
+use crate::rules::basis::{PointWithOrder, basis, basis_point};
 use crate::work::spend;
 use jacert_schema as schema;
 use rug::Integer;
@@ -35,8 +34,8 @@ impl<'a> Reduction<'a> {
 /// Verifies the order of one J(F_p), and a subgroup of it.
 pub fn reduction<'a>(model: &'a Model, given: &schema::Reduction) -> Checked<Reduction<'a>> {
     let curve = good_prime(model, given.prime).at("prime")?;
-    let points = each("basis", &given.basis, |_, point| basis::basis_point(&curve, point))?;
-    let subgroup_order = basis::basis(&curve, &points).at("basis")?;
+    let points = each("basis", &given.basis, |_, point| basis_point(&curve, point))?;
+    let subgroup_order = basis(&curve, &points).at("basis")?;
     group_order(&curve, given.order.0, given.counted, subgroup_order).at("order")?;
     Ok(Reduction { curve, order: given.order.0, basis: points })
 }
@@ -112,15 +111,4 @@ impl Interval {
         self.low += least;
         self.high += greatest;
     }
-}
-
-/// `basis::basis_point`, as a point and its order.
-pub fn basis_point(curve: &GoodPrime, given: &schema::BasisPoint) -> Checked<(Point, u64)> {
-    basis::basis_point(curve, given).map(|read| (read.point, read.order))
-}
-
-/// `basis::basis`, for points and their orders.
-pub fn basis(curve: &GoodPrime, points: &[(Point, u64)]) -> Checked<u64> {
-    let points = points.iter().cloned().map(|(point, order)| PointWithOrder { point, order });
-    basis::basis(curve, &points.collect::<Vec<_>>())
 }

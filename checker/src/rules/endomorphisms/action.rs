@@ -8,7 +8,7 @@ use crate::algebra::ring::Ring;
 use crate::curves::jacobian::Vanishing;
 use crate::curves::{Model, good_prime};
 use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
-use crate::rules::reduction::{basis, basis_point};
+use crate::rules::basis::{PointWithOrder, basis, basis_point};
 use jacert_schema as schema;
 
 /// A witness that has passed the rule `action`.
@@ -30,7 +30,7 @@ pub fn action<'a>(
     // The Y_j are independent points of order ℓ, so coordinates on them are unique.
     let points = each("basis", &given.basis, |_, point| basis_point(&curve, point))?;
     require!(
-        is_prime(ell) && points.iter().all(|&(_, order)| order == u64::from(ell)),
+        is_prime(ell) && points.iter().all(|point| point.order == u64::from(ell)),
         Action,
         "the basis points must have the prime order {ell}"
     );
@@ -48,7 +48,7 @@ pub fn action<'a>(
             // b_iY, less the stated combination of the Y_j, is zero.
             let difference = curve.difference(&images_of_first[i], &images_of_second[i]);
             let mut rest = curve.mul(&difference, test.multiple.0);
-            for ((point, _), &coordinate) in points.iter().zip(coordinates) {
+            for (PointWithOrder { point, .. }, &coordinate) in points.iter().zip(coordinates) {
                 if coordinate > 0 {
                     let minus_coordinate = u64::from(ell - coordinate);
                     rest = curve.add(&rest, &curve.mul(point, minus_coordinate));
@@ -76,15 +76,15 @@ impl Action<'_> {
 /// The divisors to which b₀, b₁, … take a point P of C(F_p): first P itself, and then each D(P).
 fn images(place: &Place, lower_bound: &LowerBound, given: &[u32; 3]) -> Checked<Vec<Vanishing>> {
     let curve = place.curve;
-    let coordinates = in_model_order(curve.model, given.each_ref());
-    let point = coordinates.map(|coordinate| curve.fp.integer(coordinate.into()));
+    let coordinates = in_model_order(curve.model(), given.each_ref());
+    let point = coordinates.map(|coordinate| curve.fp().integer(coordinate.into()));
     let itself = curve.divisor_of(&point).needed(Rule::Action, "the point is not on the curve")?;
     let mut images = vec![itself];
     for endomorphism in lower_bound.endomorphisms() {
         // The common zeros contain the reduction of D(P). If there are only g, they are equal to it.
         let image = endomorphism.divisor().above(place, &point)?;
         let degree = image.zeros();
-        require!(degree == curve.model.genus, Action, "a fibre has {degree} points");
+        require!(degree == curve.model().genus(), Action, "a fibre has {degree} points");
         images.push(image);
     }
     Ok(images)

@@ -48,7 +48,7 @@ pub fn base_point<'a>(
     field: &'a NumberField,
     given: &schema::Correspondences,
 ) -> Checked<BasePoint<'a>> {
-    let genus = model.genus as usize;
+    let genus = model.genus() as usize;
     let arithmetic = field.arithmetic();
 
     // K embeds in L.
@@ -62,7 +62,7 @@ pub fn base_point<'a>(
     let listed = each("point", &given.point, |_, text| syntax::element(text, field.degree()))?;
     let coordinates = in_model_order(model, [&listed[0], &listed[1], &listed[2]]);
     let reduced_curve = good_prime(model, given.prime).at("prime")?;
-    let reduction = field.reduction(reduced_curve.fp, given.root).at("root")?;
+    let reduction = field.reduction(reduced_curve.fp(), given.root).at("root")?;
     let reduced_coordinates = coordinates.each_ref().map(reduction);
 
     // The branch is on the curve and starts at P₀, where ∂_wF ≠ 0. So s is a local parameter.

@@ -9,7 +9,7 @@ use crate::curves::{GoodPrime, Model};
 use crate::limits::{self, Admit};
 use crate::rejection::{Checked, Needed, Rule, require};
 use crate::rules::number_field::NumberField;
-use crate::rules::point::is_multiple;
+use crate::rules::number_field::is_multiple;
 use crate::syntax::{self, Coordinate, IntegralForm};
 
 /// A divisor D on C × C that has passed the rule `correspondence`, by the two forms that cut it out.
@@ -45,9 +45,9 @@ pub fn correspondence(
     let place = base.place();
     let degree = common_zeros(&place, base.reduced_coordinates(), &a1, &a2)?.zeros();
     let residual_degree = common_zeros(&place, base.reduced_coordinates(), &a1, &a3)?.zeros();
-    let zeros_of_a1 = a1.second_degree * model.degree;
+    let zeros_of_a1 = a1.second_degree * model.degree();
     require!(
-        degree == model.genus && degree + residual_degree == zeros_of_a1,
+        degree == model.genus() && degree + residual_degree == zeros_of_a1,
         Correspondence,
         "above the base point, the forms cut out {degree} and {residual_degree} points"
     );
@@ -88,8 +88,8 @@ impl FormOnProduct {
         let mut coordinates: Vec<Coordinate> = Vec::new();
         for names in [["x1", "y1", "z1"], ["x2", "y2", "z2"]] {
             let names = in_model_order(model, names.each_ref());
-            for (name, &(_, weight)) in names.into_iter().zip(&model.coordinates) {
-                coordinates.push((name, weight));
+            for (name, &Coordinate { weight, .. }) in names.into_iter().zip(model.coordinates()) {
+                coordinates.push(Coordinate { name, weight });
             }
         }
         let limit = &limits::CORRESPONDENCE_DEGREE;
@@ -111,7 +111,9 @@ impl FormOnProduct {
 
 fn second_degree(model: &Model, monomial: &Monomial) -> u32 {
     let mut degree = 0;
-    for (exponent, (_, weight)) in second_exponents(monomial).iter().zip(&model.coordinates) {
+    for (exponent, Coordinate { weight, .. }) in
+        second_exponents(monomial).iter().zip(model.coordinates())
+    {
         degree += exponent * weight;
     }
     degree
@@ -119,7 +121,7 @@ fn second_degree(model: &Model, monomial: &Monomial) -> u32 {
 
 /// The equation F in each of the two points. The leading terms are coprime, so this is a Gröbner basis.
 fn relations_of_product(model: &Model) -> [IntegralForm; 2] {
-    let in_first = model.relations[0].clone();
+    let in_first = model.relations()[0].clone();
     let mut in_second = Form::zero(in_first.degree);
     for (&[u, v, w, ..], coefficient) in &in_first.terms {
         in_second.terms.insert([0, 0, 0, u, v, w], coefficient.clone());
@@ -141,7 +143,7 @@ fn common_zeros(
     one: &FormOnProduct,
     other: &FormOnProduct,
 ) -> Checked<Vanishing> {
-    let fp = place.curve.fp;
+    let fp = place.curve.fp();
     let reduction = place.field.reduction(fp, place.root)?;
     let mut pair = [Form::zero(one.second_degree), Form::zero(other.second_degree)];
     for (restricted, whole) in pair.iter_mut().zip([one, other]) {

@@ -10,7 +10,7 @@ use crate::curves::{Model, constant, good_prime};
 use crate::limits;
 use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
 use crate::rules::number_field::NumberField;
-use crate::rules::point::is_multiple;
+use crate::rules::number_field::is_multiple;
 use crate::syntax::{self, IntegralForm};
 use jacert_schema as schema;
 use rug::Rational;
@@ -50,7 +50,7 @@ pub fn elliptic(
         require!(on_cubic, Elliptic, "the forms do not satisfy the elliptic curve's equation");
 
         // The given differential belongs to e_iJ, because e_i fixes it.
-        let genus = model.genus as usize;
+        let genus = model.genus() as usize;
         let listed = syntax::fractions(&given.differential, genus).at("differential")?;
         let differential = padded(&listed, genus);
         require!(
@@ -89,7 +89,7 @@ fn map_degree(model: &Model, map: &MapToCubic, prime: u32, stated_degree: u32) -
     let discriminant: Rational =
         map.a4.clone().square() * &map.a4 * 4 + map.a6.clone().square() * 27;
     require!(
-        curve.fp.residue(&discriminant) != Some(0),
+        curve.fp().residue(&discriminant) != Some(0),
         MapDegree,
         "the elliptic curve is singular modulo {prime}"
     );
@@ -97,7 +97,7 @@ fn map_degree(model: &Model, map: &MapToCubic, prime: u32, stated_degree: u32) -
     // The poles of x′ are the zeros of X₃ that X₁ does not cancel.
     let pair = [map.x_numerator.clone(), map.denominator.clone()];
     let cancelled = NumberField::rationals().place(&curve, 0, &pair)?.zeros();
-    let poles = map.denominator.degree * model.degree - cancelled;
+    let poles = map.denominator.degree * model.degree() - cancelled;
     require!(
         u64::from(poles) == 2 * u64::from(stated_degree),
         MapDegree,
@@ -121,7 +121,7 @@ impl MapToCubic {
         let a4 = read_integer(&stated.a4)?;
         let a6 = read_integer(&stated.a6)?;
         let mut forms = each("forms", &given.forms, |_, text| {
-            syntax::form(text, &model.coordinates, &limits::MAP_DEGREE, 1)
+            syntax::form(text, model.coordinates(), &limits::MAP_DEGREE, 1)
         })?;
         let degree = forms[0].degree;
         require!(
@@ -149,7 +149,7 @@ impl MapToCubic {
     /// X₃·∂X₁ − X₁·∂X₃, where ∂ = ∂_wF·∂/∂v − ∂_vF·∂/∂w differentiates along C.
     fn numerator_of_derivative(&self, model: &Model) -> IntegralForm {
         let Self { x_numerator: x1, denominator: x3, .. } = self;
-        let equation = Partials::of(model, &constant(&model.equations[0]));
+        let equation = Partials::of(model, &constant(&model.equations()[0]));
         let of_x1 = Partials::of(model, x1);
         let of_x3 = Partials::of(model, x3);
         let mut sum = Form::zero(equation.by_w.degree + of_x1.by_v.degree + x3.degree);
@@ -169,8 +169,8 @@ struct Partials {
 
 impl Partials {
     fn of(model: &Model, form: &IntegralForm) -> Self {
-        let (_, weight_of_v) = model.coordinates[1];
-        let (_, weight_of_w) = model.coordinates[2];
+        let weight_of_v = model.coordinates()[1].weight;
+        let weight_of_w = model.coordinates()[2].weight;
         Self {
             by_v: form.derivative(&Q_T, 1, weight_of_v),
             by_w: form.derivative(&Q_T, 2, weight_of_w),
@@ -182,7 +182,7 @@ impl Partials {
 fn u_times_numerator(model: &Model, coefficients: &[Rational]) -> IntegralForm {
     let mut u = Form::zero(1);
     u.terms.insert(power(0, 1), vec![Rational::from(1)]);
-    let numerators = monomials(&model.coordinates, model.canonical_degree());
+    let numerators = monomials(model.coordinates(), model.canonical_degree());
     let mut sum = Form::zero(model.canonical_degree() + 1);
     for (numerator, coefficient) in numerators.iter().zip(coefficients) {
         sum.add_multiple(&Q_T, &vec![coefficient.clone()], numerator, &u);

@@ -26,7 +26,7 @@ pub fn fibre(
     divisor: Correspondence,
     given: &[Vec<schema::Series>; 3],
 ) -> Checked<Fibre> {
-    let genus = model.genus as usize;
+    let genus = model.genus() as usize;
     let series_ring = base.series_ring();
     for coefficients in given {
         require!(coefficients.len() == genus, Format, "each part must have {genus} coefficients");

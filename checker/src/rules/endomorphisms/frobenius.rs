@@ -83,8 +83,8 @@ fn with_eigenvalues(characteristic_polynomial: Poly<Rationals>) -> Frobenius {
 
 /// The characteristic polynomial of a power of Frobenius, from the point counts (T5).
 fn characteristic_polynomial(curve: &GoodPrime, exponent: usize) -> Checked<Poly<Rationals>> {
-    let genus = curve.model.genus;
-    let p = Integer::from(curve.fp.p());
+    let genus = curve.model().genus();
+    let p = Integer::from(curve.fp().p());
 
     // The traces of the first g powers of Frobenius. The largest field comes first, so that a refusal
     // does too.

@@ -28,7 +28,7 @@ pub fn independent_matrices(
     field: NumberField,
     claim: &schema::EndomorphismsClaim,
 ) -> Checked<Matrices> {
-    let genus = model.genus as usize;
+    let genus = model.genus() as usize;
     let field_degree = field.degree() as usize;
     let polynomial = syntax::show_polynomial("a", field.polynomial()).replace(' ', "");
     require!(

@@ -27,7 +27,7 @@ const GREATEST_DEGREE_IN_W: usize = 4;
 
 /// The coordinates x, y, z of a point, in the model's order u, v, w.
 pub fn in_model_order<T: Clone>(model: &Model, [x, y, z]: [&T; 3]) -> [T; 3] {
-    std::array::from_fn(|i| match model.coordinates[i].0 {
+    std::array::from_fn(|i| match model.coordinates()[i].name {
         "x" => x.clone(),
         "y" => y.clone(),
         _ => z.clone(),
@@ -87,7 +87,7 @@ impl Family {
         }
 
         let mut differentials = Vec::new();
-        for numerator in monomials(&model.coordinates, model.canonical_degree()) {
+        for numerator in monomials(model.coordinates(), model.canonical_degree()) {
             differentials.push(ring.mul(&value(&ring, &numerator, &coordinates), inverse));
         }
         Some(Self { ring, coordinates, differentials })
@@ -122,7 +122,7 @@ fn equation_in_w(
     u_and_v: &[FamilyElement],
 ) -> Vec<FamilyElement> {
     let mut equation = vec![FamilyElement::new(); GREATEST_DEGREE_IN_W + 1];
-    for (exponents, coefficient) in &model.equations[0].terms {
+    for (exponents, coefficient) in &model.equations()[0].terms {
         let exponent_of_w = exponents[2] as usize;
         let coefficient = constant(ring, &vec![coefficient.clone()]);
         let monomial = value(ring, &exponents[..2], u_and_v);

@@ -33,11 +33,11 @@ pub fn curve_at_prime<'a>(
     // rule is quick only in a small genus.
     const TOO_LARGE: &str = "the prime or the genus is too large for a sieve";
     require!(u64::from(prime) <= limits::SIEVE_PRIME.most, Limit, "{TOO_LARGE}");
-    require!(u64::from(model.genus) <= limits::SIEVE_GENUS.most, Limit, "{TOO_LARGE}");
+    require!(u64::from(model.genus()) <= limits::SIEVE_GENUS.most, Limit, "{TOO_LARGE}");
 
-    require!(prime > 2 * model.genus, Lift, "the prime must be above twice the genus");
-    let fp = good_prime(model, prime).at("prime")?.fp;
-    Ok(CurveAtPrime { fp, genus: model.genus as usize, branch })
+    require!(prime > 2 * model.genus(), Lift, "the prime must be above twice the genus");
+    let fp = good_prime(model, prime).at("prime")?.fp();
+    Ok(CurveAtPrime { fp, genus: model.genus() as usize, branch })
 }
 
 /// A differential ω_i = n_i dx/y with the exact part ψ_i = R_i/y^(7p−2) of its image, modulo p².

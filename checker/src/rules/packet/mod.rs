@@ -83,7 +83,7 @@ pub fn packet(
     if let Some(given) = &proof.sieve {
         sieve(model, branch, &orbits, given).at("proof.packet.sieve")?;
     }
-    let verified = VerifiedPacket { genus: model.genus, orbits, complete: proof.sieve.is_some() };
+    let verified = VerifiedPacket { genus: model.genus(), orbits, complete: proof.sieve.is_some() };
     Ok(Packet::new(&verified))
 }
 

@@ -6,8 +6,8 @@ use crate::algebra::univariate::{Poly, Polynomials, Quotient, coefficient};
 use crate::curves::{Model, good_prime};
 use crate::limits::{self, Admit};
 use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
+use crate::rules::basis::{PointWithOrder, basis};
 use crate::rules::number_field::NumberField;
-use crate::rules::reduction::basis;
 use crate::syntax;
 use jacert_schema as schema;
 use rug::Rational;
@@ -32,7 +32,7 @@ pub fn unit(
 ) -> Checked<()> {
     let numbers = field.arithmetic();
     let polynomials = Polynomials(numbers.clone());
-    let degree = 2 * model.genus as usize + 2;
+    let degree = 2 * model.genus() as usize + 2;
 
     // Φ_a, the equation in the chart that puts the two points at infinity. It leads with F(a).
     let mut equation = Vec::new();
@@ -91,10 +91,10 @@ pub fn order(
     const UNFIT: &str = "the ordinates must give two points of the curve, and the order be above 1";
 
     let curve = good_prime(model, given.prime).at("prime")?;
-    let reduce = field.reduction(curve.fp, given.root).at("root")?;
+    let reduce = field.reduction(curve.fp(), given.root).at("root")?;
     let generator = reduce(&vec![0.into(), 1.into()]);
 
-    let [y, opposite_y] = given.ordinates.map(|y| curve.fp.integer(y.into()));
+    let [y, opposite_y] = given.ordinates.map(|y| curve.fp().integer(y.into()));
     // The coordinates are in the order z, x, y.
     let point_with = |y: u64| match x {
         XCoordinate::Generator => curve.divisor_of(&[1, generator, y]),
@@ -106,6 +106,7 @@ pub fn order(
     require!(stated_order > 1, Order, "{UNFIT}");
 
     let difference = curve.difference(&point, &opposite);
-    basis(&curve, &[(difference, stated_order.into())]).at("ordinates")?;
+    basis(&curve, &[PointWithOrder { point: difference, order: stated_order.into() }])
+        .at("ordinates")?;
     Ok(())
 }

@@ -110,7 +110,7 @@ fn solutions_in_field(roots: &Roots, system: &System) -> Vec<Polynomial> {
         image_of_t.extend(padded(&row.c, degree));
     }
     images.push(image_of_t);
-    let zero_space = Subspace::span(fp, []);
+    let zero_space = Subspace::zero(fp);
     let kernel = Subspace::span(fp, unit_vectors).preimage(&images, &zero_space);
 
     // Some row has u ≠ 0, since n₀ = 1 and B is invertible. So at most p vectors of the kernel have t = 0,

@@ -9,7 +9,7 @@
 
 use super::sylow::{Coordinates, Sylow, elements, sylow};
 use super::{Evidence, Generator};
-use crate::algebra::integers::part;
+use crate::algebra::integers::ell_part;
 use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
 use crate::rules::point::IrrationalPoint;
 use jacert_schema as schema;
@@ -119,7 +119,7 @@ fn generator_images(
         let generator = &generators[given.point as usize];
         let reduced = generator.point.reduce(group.curve(), given.root)?;
         // The least multiple of the generator whose order is a power of ℓ.
-        let order = part(generator.order, ell);
+        let order = ell_part(generator.order, ell);
         let multiple = group.curve().mul(&reduced, generator.order / order);
         Ok(GeneratorImage { coordinates: group.image(&multiple, given)?, order })
     })

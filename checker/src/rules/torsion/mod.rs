@@ -7,7 +7,7 @@ mod exclusion;
 mod sylow;
 
 use crate::Torsion;
-use crate::algebra::integers::{self, gcd, part};
+use crate::algebra::integers::{self, ell_part, gcd};
 use crate::curves::{Model, good_prime};
 use crate::rejection::{Checked, Locate, Needed, Rule, each, require};
 use crate::rules::basis::{PointWithOrder, basis};
@@ -124,7 +124,7 @@ fn bound(upper: &UpperBound, subgroup_order: u64, order_divides: Option<u64>) ->
     let mut bound = upper.common_order().needed(Rule::Bound, "there is no reduction")?;
     // At a settled prime, its order has the same part as that of T.
     for &ell in upper.settled_primes() {
-        bound = bound / part(bound, ell) * part(subgroup_order, ell);
+        bound = bound / ell_part(bound, ell) * ell_part(subgroup_order, ell);
     }
     let claim_follows = match order_divides {
         None => bound == subgroup_order,

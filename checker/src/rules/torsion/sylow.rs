@@ -1,6 +1,6 @@
 //! The ℓ-part of one J(F_p), as a product of cyclic groups in which known points have coordinates.
 
-use crate::algebra::integers::{is_prime, part};
+use crate::algebra::integers::{ell_part, is_prime};
 use crate::curves::GoodPrime;
 use crate::curves::jacobian::Point;
 use crate::limits::{self, Admit};
@@ -39,7 +39,7 @@ pub fn sylow<'a>(reductions: &'a [Reduction<'a>], given: &schema::Exclusion) -> 
             orders.push(*order);
         }
     }
-    let size = part(reduction.order(), ell);
+    let size = ell_part(reduction.order(), ell);
     limits::SYLOW.admit(size.max(ell))?;
     let generates = orders.iter().product::<u64>() == size;
     require!(generates, Sylow, "the basis does not generate the {ell}-part modulo {p}");
