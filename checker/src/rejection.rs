@@ -83,6 +83,11 @@ impl Rule {
     }
 }
 
+/// Rule `fault`: the checker does not panic. If it does, this is the verdict.
+pub(crate) fn fault() -> Rejection {
+    Rule::Fault.broken("the checker failed: please report this certificate")
+}
+
 /// Rejects the certificate under a rule if a value is missing.
 pub(crate) trait Needed<T> {
     fn needed(self, rule: Rule, reason: impl fmt::Display) -> Checked<T>;

@@ -3,7 +3,7 @@
 //! Nothing here can make a certificate valid: a check that runs out, or panics, is unwound and rejects.
 
 use crate::Limits;
-use crate::rejection::{Checked, Rejection, Rule};
+use crate::rejection::{Checked, Rejection, Rule, fault};
 use rug::Rational;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -48,9 +48,12 @@ pub fn watched<T>(
 
 /// Runs a part of a check, and turns an unwinding into its rejection.
 pub fn caught<T>(check: impl FnOnce() -> Checked<T>) -> Checked<T> {
-    let fault = |_| Rule::Fault.broken("the checker failed: please report this certificate");
-    catch_unwind(AssertUnwindSafe(check))
-        .unwrap_or_else(|cause| Err(cause.downcast::<Rejection>().map_or_else(fault, |e| *e)))
+    catch_unwind(AssertUnwindSafe(check)).unwrap_or_else(|cause| {
+        match cause.downcast::<Rejection>() {
+            Ok(rejection) => Err(*rejection),
+            Err(_) => Err(fault()),
+        }
+    })
 }
 
 #[inline]

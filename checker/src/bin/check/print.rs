@@ -52,9 +52,3 @@ fn printable(text: &str) -> String {
         |c: char| if c.is_ascii_graphic() { c.into() } else { c.escape_debug().to_string() };
     text.chars().map(escape).collect()
 }
-
-/// A product of cyclic groups.
-pub fn group(orders: impl IntoIterator<Item = u64>) -> String {
-    let factors: Vec<String> = orders.into_iter().map(|n| format!("Z/{n}")).collect();
-    if factors.is_empty() { "0".into() } else { factors.join(" × ") }
-}

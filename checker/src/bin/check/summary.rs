@@ -1,7 +1,6 @@
 //! The counts of a table, by verdict and by result.
 
 use crate::Verdict;
-use crate::print::group;
 use jacert_checker::{Endomorphisms, Theorem};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -17,16 +16,16 @@ pub struct Summary {
 
 /// What a theorem says for each claim, unless that is absent or partial.
 fn results(theorem: &Theorem) -> [Option<(u64, String)>; 4] {
-    let torsion = theorem.torsion.as_ref().filter(|t| t.order_divides.is_none()).map(|t| {
-        (t.invariants.iter().product(), format!("J(Q)_tors ≅ {}", group(t.invariants.clone())))
-    });
-    let two_torsion =
-        theorem.two_torsion.as_ref().filter(|t| t.rational_rank == t.rank_at_most).map(|t| {
-            (
-                t.rational_rank.into(),
-                format!("J(Q)[2] ≅ {}", group(vec![2; t.rational_rank as usize])),
-            )
-        });
+    let torsion = theorem
+        .torsion
+        .as_ref()
+        .filter(|t| t.order_divides.is_none())
+        .map(|t| (t.invariants.iter().product(), format!("J(Q)_tors ≅ {}", t.group())));
+    let two_torsion = theorem
+        .two_torsion
+        .as_ref()
+        .filter(|t| t.rational_rank == t.rank_at_most)
+        .map(|t| (t.rational_rank.into(), format!("J(Q)[2] ≅ {}", t.group())));
     let ring = match &theorem.endomorphisms {
         Some(Endomorphisms::Rings { geometric, .. }) => {
             let name =
