@@ -2,7 +2,8 @@
 //!
 //! If one were, there would be a missing point X with ℓX in the ℓ-part T_ℓ of T. Its reduction lies in the
 //! ℓ-part G of J(F_p). An element of G is *explained* if it is the reduction of a known torsion point: one of
-//! T_ℓ, or one that is not rational. Reduction is injective on torsion, so X reduces to no such element.
+//! T_ℓ, or one over Q_p that is not rational. Reduction is injective on the torsion of J(Q_p), so X reduces to
+//! no such element.
 //!
 //! A class of T_ℓ/ℓT_ℓ is *open* at p if one of its points reduces to ℓ times an unexplained element. So the
 //! class of ℓX would be open at every p.
@@ -28,6 +29,8 @@ pub enum RuleOut {
 }
 
 /// Rule `exclusion`: for each ℓ, no class that could hold ℓX is open at all the exclusions for ℓ. Returns these ℓ.
+///
+/// Then T holds all the rational points of ℓ-power order, or with [`RuleOut::PointsOfOrderEll`] all those of order ℓ.
 pub(super) fn exclusion(
     evidence: &Evidence,
     exclusions: &[schema::Exclusion],
@@ -69,8 +72,8 @@ fn open_classes(evidence: &Evidence, given: &schema::Exclusion) -> Checked<BTree
     let irrational = irrational_images(&group, &evidence.irrational, &given.irrational)?;
     let class_of = reduced_subgroup(&group, ell, &generators);
 
-    // The reductions of T_ℓ are explained. So are those of cY + P for an irrational Y, P in T_ℓ and c prime to
-    // ℓ: were that rational, then so would Y be.
+    // The reductions of T_ℓ are explained. So are those of cY + P for an irrational Y, P in T_ℓ and
+    // 0 < c < ℓ: were that rational, then so would Y be.
     let mut explained: BTreeSet<Coordinates> = class_of.keys().cloned().collect();
     for irrational_image in &irrational {
         for c in 1..ell {
