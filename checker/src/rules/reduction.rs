@@ -62,7 +62,8 @@ fn possible_orders(curve: &GoodPrime, counted: u32) -> Checked<Interval> {
     let genus = curve.model().genus();
     let p_to = |exponent: u32| Integer::from(curve.fp().p()).pow(exponent);
 
-    // The excesses τ_i = #C(F_{p^i}) − p^i − 1 from i = 1, and the zeta function's coefficients b_i from i = 0.
+    // The excesses τ_i = #C(F_{p^i}) − p^i − 1 from i = 1, and from i = 0 the coefficients b_i of the zeta
+    // function's numerator.
     let mut excesses: Vec<Interval> = Vec::new();
     let mut coefficients = vec![Interval::exactly(1.into())];
     for i in 1..=genus {

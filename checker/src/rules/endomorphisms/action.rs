@@ -18,6 +18,7 @@ pub struct Action<'a> {
 
 /// Rule `action`: for each test point Y = n·[P − P′] of J(F_p), the stated coordinates are those of the
 /// b_iY on independent points Y_j of order ℓ. As b₀ is the identity, Y is itself killed by ℓ.
+/// Endomorphisms commute with reduction, so p may be ℓ.
 pub fn action<'a>(
     model: &Model,
     lower_bound: &LowerBound,

@@ -4,9 +4,10 @@
 //! `docs/rules-packets.md` proves the rules, with the letters that are used here.
 //!
 //! Take a good prime p > 2g. Let O be the integers of the maximal unramified extension of Q_p, and σ its
-//! Frobenius automorphism. A *residue class* is the set of points with one reduction modulo p. By Coleman's
-//! theorem the packet lies in C(O), with at most one point in each class. So a class that holds a Weierstrass
-//! point or a listed one is *explained*, and it remains to show that the others hold no point of the packet.
+//! Frobenius automorphism. A *residue class* is the set of points with one reduction modulo p. By theorems of
+//! Coleman and Katz (T15 of `docs/trusted.md`) the packet lies in C(O), with at most one point in each class.
+//! So a class that holds a Weierstrass point or a listed one is *explained*, and it remains to show that the
+//! others hold no point of the packet.
 //!
 //! The p-adic integrals of the holomorphic forms vanish at such a point. That gives equations for its x and for
 //! the d with σx = x^p + pd. Modulo p they leave finitely many classes, and modulo p² they must fail in each

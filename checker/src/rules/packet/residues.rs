@@ -12,7 +12,7 @@ use crate::algebra::univariate::{Polynomials, Quotient, padded};
 use crate::limits::{self, Admit};
 use crate::rejection::{Checked, Needed, Rule, each, require};
 
-/// Rule `residues`: each root of r is explained, or (4) fails there for every solution of (3).
+/// Rule `residues`: each root of r is explained, or (4) fails there for each d that a point could have.
 ///
 /// Here r is the polynomial that `elimination` leaves, whose roots include the residue of x at each point of
 /// the packet, and x is the chart's coordinate. The roots of F, which Weierstrass points explain, are already
@@ -52,9 +52,9 @@ pub fn residues(
 
 /// Shows that no point of the packet lies above a root of a monic irreducible polynomial m.
 ///
-/// A residue class has only one point of the packet, so the power of σ that fixes the residue of its x fixes x
-/// itself, and so d. The residue of d then lies in the field F_p[x]/(m), and it is enough to try the solutions
-/// of (3) there.
+/// A residue class has only one point of the packet, so the power of σ that fixes the residue of its x takes
+/// the point P to P or ιP. That fixes x itself, and so d. The residue of d then lies in the field F_p[x]/(m), and
+/// it is enough to try the solutions of (3) there.
 pub fn exclude_class(equations: &Equations, polynomial: &[u64]) -> Checked<()> {
     let fp = equations.fp();
     limits::CLASS_DEGREE.admit(polynomial.len() - 1)?;
