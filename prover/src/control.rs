@@ -1,5 +1,6 @@
 //! The controller that every search carries, and the reasons for which a search stops.
 
+use jacert_schema::limits::{self, Limit};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -33,18 +34,84 @@ impl Stop {
         match self {
             Self::Time => "try a longer timeout",
             Self::Cancelled => "run it again",
-            Self::Unlucky(_) => "try the curve in other coordinates",
-            Self::Limit { .. } => {
-                "more time will not help, but a model with smaller coefficients or a rational point may"
+            Self::Unlucky(_) => "try the curve in other coordinates, which changes the choices",
+            Self::Limit { quantity, .. } if is_among(quantity, &SMALL_PRIMES) => {
+                "more time will not help, but a model with good reduction at more small primes may"
             }
-            Self::Unsupported(_) => "more time will not help",
+            Self::Limit { quantity, .. } if quantity != limits::SIEVE_GENUS.quantity => {
+                "more time will not help, but a model with smaller coefficients may"
+            }
+            Self::Limit { .. } | Self::Unsupported(_) => {
+                "neither more time nor another model will help"
+            }
             Self::Bug(_) => "please report this curve",
         }
     }
+
+    /// The stop at a limit of the checker.
+    pub(crate) const fn at(limit: Limit) -> Self {
+        Self::Limit { quantity: limit.quantity, most: limit.most }
+    }
+
+    /// Whether the controller has stopped the search, so that no other choice may be tried.
+    pub(crate) fn is_interruption(self) -> bool {
+        matches!(self, Self::Time | Self::Cancelled)
+    }
+
+    /// Of two reasons, the one that tells a user more. Of two that are alike, the later.
+    pub(crate) fn or(self, later: Self) -> Self {
+        let weight = |stop: Self| match stop {
+            Self::Unlucky(_) => 0,
+            Self::Limit { .. } => 1,
+            Self::Unsupported(_) => 2,
+            Self::Bug(_) => 3,
+            Self::Time | Self::Cancelled => 4,
+        };
+        if weight(self) > weight(later) { self } else { later }
+    }
+}
+
+/// The limits that leave only small primes to work at.
+const SMALL_PRIMES: [Limit; 2] = [limits::COUNTED_FIELD, limits::SIEVE_PRIME];
+
+fn is_among(quantity: &str, limits: &[Limit]) -> bool {
+    limits.iter().any(|limit| limit.quantity == quantity)
 }
 
 /// The result of a search, or of a step of one.
 pub(crate) type Searched<T> = Result<T, Stop>;
+
+/// The commonest way in which a prime is unlucky.
+pub(crate) const DENOMINATOR: Stop = Stop::Unlucky("the prime divides a denominator");
+
+/// Says why a search stops when a value that it needs is missing.
+pub(crate) trait Needed<T> {
+    fn or_unlucky(self, cause: &'static str) -> Searched<T>;
+    fn or_bug(self, cause: &'static str) -> Searched<T>;
+}
+
+impl<T> Needed<T> for Option<T> {
+    fn or_unlucky(self, cause: &'static str) -> Searched<T> {
+        self.ok_or(Stop::Unlucky(cause))
+    }
+
+    fn or_bug(self, cause: &'static str) -> Searched<T> {
+        self.ok_or(Stop::Bug(cause))
+    }
+}
+
+/// Stops unless the condition holds.
+pub(crate) fn ensure(condition: bool, stop: Stop) -> Searched<()> {
+    if condition { Ok(()) } else { Err(stop) }
+}
+
+/// The result, if any, of a step that the search can do without. Only an interruption stops the search.
+pub(crate) fn lucky<T>(result: Searched<T>) -> Searched<Option<T>> {
+    match result {
+        Err(stop) if stop.is_interruption() => Err(stop),
+        result => Ok(result.ok()),
+    }
+}
 
 /// What a search tells its trace.
 #[derive(Clone, Copy, Debug)]
@@ -100,13 +167,31 @@ impl Controller {
         Ok(())
     }
 
-    pub(crate) fn has_stopped(&self) -> bool {
-        self.proceed().is_err()
+    /// Tries each choice in turn until one works, or until the search must stop.
+    ///
+    /// If all fail, the reason is that of the last, unless `exhausted` or a bug on the way tells more.
+    pub(crate) fn first_lucky<Choice, T>(
+        &self,
+        choices: impl IntoIterator<Item = Choice>,
+        exhausted: Stop,
+        mut attempt: impl FnMut(Choice) -> Searched<T>,
+    ) -> Searched<T> {
+        let mut reason = exhausted;
+        for choice in choices {
+            self.proceed()?;
+            match attempt(choice) {
+                Ok(found) => return Ok(found),
+                Err(stop) if stop.is_interruption() => return Err(stop),
+                Err(_) if matches!(reason, Stop::Bug(_)) => {}
+                Err(stop) => reason = exhausted.or(stop),
+            }
+        }
+        Err(reason)
     }
 
-    /// Why a search gave up, for one that has not kept its reason.
-    pub(crate) fn reason(&self) -> Stop {
-        self.proceed().err().unwrap_or(Stop::Unlucky("every choice that was tried failed"))
+    /// Whether anyone listens, so that it is worth working out what to tell.
+    pub(crate) fn is_traced(&self) -> bool {
+        self.trace.is_some()
     }
 
     pub(crate) fn stage(&self, words: fmt::Arguments) {
@@ -127,5 +212,37 @@ impl Controller {
 impl fmt::Debug for Controller {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Controller").field("state", &self.proceed()).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const LIMIT: Stop = Stop::at(limits::PRIME);
+
+    #[test]
+    fn choices_are_tried_until_one_works_and_the_most_telling_failure_is_kept() {
+        let [first, last] = ["first", "last"].map(Stop::Unlucky);
+        let run = |exhausted: Stop, results: &[Searched<u8>]| {
+            Controller::new().first_lucky(results, exhausted, |result| *result)
+        };
+        assert_eq!(run(LIMIT, &[Err(first), Err(LIMIT), Ok(1), Ok(2)]), Ok(1));
+        assert_eq!(run(LIMIT, &[Err(Stop::Time), Ok(1)]), Err(Stop::Time));
+        assert_eq!(run(DENOMINATOR, &[]), Err(DENOMINATOR));
+        assert_eq!(run(DENOMINATOR, &[Err(first), Err(last)]), Err(last));
+        assert_eq!(run(LIMIT, &[Err(first), Err(last)]), Err(LIMIT));
+        assert_eq!(run(LIMIT, &[Err(Stop::Bug("bug")), Err(last)]), Err(Stop::Bug("bug")));
+    }
+
+    #[test]
+    fn no_choice_is_tried_after_a_cancellation() {
+        let (control, mut tried) = (Controller::new(), 0);
+        let result: Searched<()> = control.first_lucky(0..5, LIMIT, |_| {
+            tried += 1;
+            control.cancel();
+            Err(DENOMINATOR)
+        });
+        assert_eq!((result, tried), (Err(Stop::Cancelled), 1));
     }
 }

@@ -46,7 +46,7 @@ impl Task for Combinations<'_> {
             if sum == jacobian.zero() {
                 return Some(None);
             }
-            Some(Some(jacobian.export(&sum)?.map(|f| f.lift().text(&curve.model().names))))
+            Some(Some(jacobian.export(&sum).ok()?.map(|f| f.lift().text(&curve.model().names))))
         };
         rows.iter().map(combination).collect()
     }
@@ -92,7 +92,8 @@ impl Task for Lift {
                 curve.model().genus as usize,
                 curve.branch()?,
                 self.1,
-            )?
+            )
+            .ok()?
             .witness,
         )
     }

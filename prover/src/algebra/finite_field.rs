@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// The checker counts over no larger field.
-pub const LARGEST: u64 = 1 << 24;
+pub const LARGEST: u64 = jacert_schema::limits::COUNTED_FIELD.most;
 /// Fields up to this size are kept for the next curve.
 const CACHED: u64 = 1 << 18;
 /// Larger primes are too many to keep.

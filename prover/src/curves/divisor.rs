@@ -3,6 +3,7 @@
 use super::graded::{Graded, Section};
 use crate::algebra::linear::{Echelon, Vector};
 use crate::algebra::ring::Ring;
+use crate::control::{Searched, Stop};
 use fastrand::Rng;
 
 /// The number of random pairs of forms that are tried in each degree.
@@ -101,7 +102,7 @@ impl<R: Ring> Graded<R> {
 
     /// Two forms of low degree that cut out a non-zero divisor, from its conditions in the cutting
     /// degree. The choices are the same over every field.
-    pub fn pair(&self, divisor: &Conditions<R>) -> Option<Pair<R>> {
+    pub fn pair(&self, divisor: &Conditions<R>) -> Searched<Pair<R>> {
         let zeros = divisor.zeros;
         let mut rng = Rng::with_seed(0);
         let mut first: Option<Section<R>> = None;
@@ -128,9 +129,9 @@ impl<R: Ring> Graded<R> {
                 .map(|i| [if 2 * i < TRIES { first.clone() } else { random() }, random()]);
             let mut pairs = plain.chain(mixed).map(|forms| Pair { forms, zeros });
             if let Some(pair) = pairs.find(|pair| self.cuts(pair)) {
-                return Some(pair);
+                return Ok(pair);
             }
         }
-        None
+        Err(Stop::Unlucky("no two of the forms that were tried cut out a divisor"))
     }
 }

@@ -4,6 +4,7 @@ use super::Model;
 use super::form::Monomials;
 use crate::algebra::linear::{Vector, determinant};
 use crate::algebra::ring::Ring;
+use crate::control::{Needed, Searched, Stop};
 
 /// Newton's method needs this many steps at most, if it converges.
 const STEPS: u32 = 11;
@@ -21,19 +22,21 @@ impl Model {
         ring: &A,
         t: &A::El,
         coordinates: &mut [A::El],
-    ) -> Option<Monomials<A>> {
+    ) -> Searched<Monomials<A>> {
         let (mut matrix, mut inverse) = (Vec::new(), A::El::default());
         for step in 0..STEPS {
             let mut point = Monomials::at(ring, [&[ring.one(), t.clone()], &*coordinates].concat());
             let errors: Vector<A> =
                 self.equations.iter().map(|f| f.evaluate(ring, &mut point)).collect();
             if errors.iter().all(|error| ring.is_zero(error)) {
-                return Some(point);
+                return Ok(point);
             }
             // Most errors are gone after two steps, also if the second has the derivatives of the first.
             if step != 1 {
                 matrix = self.derivatives(ring, &mut point);
-                inverse = ring.inv(&determinant(ring, &matrix))?;
+                inverse = ring
+                    .inv(&determinant(ring, &matrix))
+                    .or_unlucky("the coordinate is no local parameter at a point")?;
             }
             for (j, coordinate) in coordinates.iter_mut().enumerate() {
                 // Cramer's rule.
@@ -43,6 +46,6 @@ impl Model {
                     ring.sub(coordinate, &ring.mul(&determinant(ring, &replaced), &inverse));
             }
         }
-        None
+        Err(Stop::Unlucky("Newton's method did not reach the curve"))
     }
 }

@@ -16,6 +16,7 @@ pub mod witness;
 use crate::algebra::group::Group;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::word::Zn;
+use crate::control::Searched;
 use crate::flint::primes_above;
 use fastrand::Rng;
 use form::{Form, Monomial, Monomials};
@@ -119,7 +120,7 @@ pub trait Jacobian: Group {
     /// forms that cut it out. None if they have gained common zeros.
     fn import(&self, pair: &[Form<u64>; 2], zeros: u32) -> Option<Self::El>;
     /// Two forms that cut out a divisor for a non-zero point.
-    fn export(&self, a: &Self::El) -> Option<[Form<u64>; 2]>;
+    fn export(&self, a: &Self::El) -> Searched<[Form<u64>; 2]>;
     /// The point for H.
     fn hyperplane(&self) -> Self::El;
     /// One try for a random rational point of the affine curve, and the point of J for it.

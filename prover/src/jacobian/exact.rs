@@ -4,7 +4,7 @@ use crate::algebra::addition_chain::{Sum, addition_chain};
 use crate::algebra::linear::solve;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, DENOMINATOR, Needed, Searched, Stop};
 use crate::curves::Model;
 use crate::curves::branch::Branch;
 use crate::curves::divisor::Pair;
@@ -15,6 +15,10 @@ use crate::number_field::NumberField;
 use crate::number_field::multimodular::{Job, Specialisation, over_field};
 use rug::Rational;
 use std::rc::Rc;
+
+const MISSING: Stop = Stop::Bug("a form of an exact result is missing");
+
+const NO_RELATION: Stop = Stop::Unlucky("no form vanishes on a sum of divisors as it should");
 
 /// div(form) = a sum of divisors + residual.
 struct Relation<R: Ring> {
@@ -34,48 +38,56 @@ impl<R: Ring> Graded<R> {
 
     /// The relation whose form has the least degree. Of several, the one that vanishes most at a base point
     /// has a residual that depends on its class alone, so heights don't grow along a chain.
-    fn relation(&self, sum: &[(&Pair<R>, u32)], base: Option<&[R::El]>) -> Option<Relation<R>> {
+    fn relation(&self, sum: &[(&Pair<R>, u32)], base: Option<&[R::El]>) -> Searched<Relation<R>> {
         let one = vec![Section { degree: 0, vector: vec![self.ring.one()] }];
         let products =
             sum.iter().fold(one, |products, (pair, m)| self.times_pair(&products, pair, *m));
         let zeros: u32 = sum.iter().map(|(pair, m)| pair.zeros * m).sum();
-        let top = products.iter().map(|f| f.degree).max()?.max(self.model.cutting_degree(zeros));
+        let top = products
+            .iter()
+            .map(|f| f.degree)
+            .max()
+            .or_bug("a relation has no products")?
+            .max(self.model.cutting_degree(zeros));
         // Once the ideal has the right codimension, it holds all forms that vanish on the sum.
         let mut ideals = (top..=2 * top + self.model.genus)
             .map(|n| (n, self.ideal(&products, n, zeros as usize)));
-        let (n, ideal) = ideals.find(|(_, ideal)| ideal.nullity() == zeros as usize)?;
+        let (n, ideal) =
+            ideals.find(|(_, ideal)| ideal.nullity() == zeros as usize).ok_or(NO_RELATION)?;
         let functionals = ideal.kernel();
         let mut lowered = (zeros / self.model.degree..=n)
             .map(|degree| self.lower((n, &functionals), zeros, degree));
-        let mut lowest = lowered.find(|conditions| conditions.rows.nullity() > 0)?;
+        let mut lowest =
+            lowered.find(|conditions| conditions.rows.nullity() > 0).ok_or(NO_RELATION)?;
         if let Some(point) = base {
             let mut branch = Branch::new(&self.ring, &self.model, point.to_vec());
             branch.single_out(lowest.degree, &self.standard(lowest.degree), &mut lowest.rows);
         }
-        let form = lowest.sections().into_iter().next()?;
+        let form = lowest.sections().into_iter().next().ok_or(NO_RELATION)?;
         let residual = match form.degree * self.model.degree - zeros {
             0 => None,
             _ => Some(self.pair(&self.residual(&form, &products, zeros))?),
         };
-        Some(Relation { form, residual, products })
+        Ok(Relation { form, residual, products })
     }
 
     /// The quotients of the relation's products by its form.
     fn cofactors(
         &self,
         Relation { form, residual, products }: &Relation<R>,
-    ) -> Option<Vec<Section<R>>> {
+    ) -> Searched<Vec<Section<R>>> {
         let products = residual
             .as_ref()
             .map_or_else(|| products.clone(), |pair| self.times_pair(products, pair, 1));
         let mut cofactors = Vec::new();
         for run in products.chunk_by(|a, b| a.degree == b.degree) {
-            let degree = run[0].degree.checked_sub(form.degree)?;
+            let degree = run[0].degree.checked_sub(form.degree).ok_or(NO_RELATION)?;
             let targets: Vec<Vec<R::El>> = run.iter().map(|s| s.vector.clone()).collect();
-            let quotients = solve(&self.ring, &self.multiples(form, degree), &targets)?;
+            let quotients = solve(&self.ring, &self.multiples(form, degree), &targets)
+                .or_unlucky("a form does not divide the products that it should")?;
             cofactors.extend(quotients.into_iter().map(|vector| Section { degree, vector }));
         }
-        Some(cofactors)
+        Ok(cofactors)
     }
 
     /// Minus a sum of points, in which zero is `None`.
@@ -83,10 +95,10 @@ impl<R: Ring> Graded<R> {
         &self,
         sum: &[(&Option<Pair<R>>, u32)],
         base: Option<&[R::El]>,
-    ) -> Option<Option<Pair<R>>> {
+    ) -> Searched<Option<Pair<R>>> {
         let sum: Vec<(&Pair<R>, u32)> =
             sum.iter().filter_map(|(pair, m)| Some((pair.as_ref()?, *m))).collect();
-        if sum.is_empty() { Some(None) } else { Some(self.relation(&sum, base)?.residual) }
+        if sum.is_empty() { Ok(None) } else { Ok(self.relation(&sum, base)?.residual) }
     }
 }
 
@@ -135,8 +147,8 @@ impl Job for ChainJob<'_> {
     /// For each step the degree of its residual and the number of cofactors; and the monomials.
     type Shape = (Vec<(u32, usize)>, Vec<Form<()>>);
 
-    fn run<R: Specialisation>(&self, ring: &R) -> Option<(Self::Shape, Vec<R::El>)> {
-        let graded = Graded::new(ring, self.model)?;
+    fn run<R: Specialisation>(&self, ring: &R) -> Searched<(Self::Shape, Vec<R::El>)> {
+        let graded = Graded::new(ring, self.model).ok_or(DENOMINATOR)?;
         let base = self.base.and_then(|base| base.specialise(ring));
         let mut divisors = vec![self.point.specialise(&graded)];
         let (mut steps, mut sections) = (Vec::new(), Vec::new());
@@ -150,12 +162,12 @@ impl Job for ChainJob<'_> {
             sections.extend(cofactors);
             let Some(residual) = relation.residual else {
                 let (shapes, values) = flatten(&graded, sections);
-                return Some(((steps, shapes), values));
+                return Ok(((steps, shapes), values));
             };
             sections.extend(residual.forms.clone());
             divisors.push(residual);
         }
-        None
+        Err(Stop::Unlucky("a recognised point does not have the order of its reduction"))
     }
 }
 
@@ -166,7 +178,7 @@ pub fn chain(
     n: u64,
     bases: &[BasePoint],
     control: &Controller,
-) -> Option<Vec<Step>> {
+) -> Searched<Vec<Step>> {
     let sums = addition_chain(n);
     let ((steps, shapes), values) = over_field(
         &point.field,
@@ -175,17 +187,17 @@ pub fn chain(
     )?;
     let mut forms = assemble(&shapes, values).into_iter();
     let step = |(sum, (zeros, count)): (Sum, (u32, usize))| {
-        let form = forms.next()?;
+        let form = forms.next().ok_or(MISSING)?;
         let cofactors = forms.by_ref().take(count).collect();
         let residual = match zeros {
             0 => None,
             _ => Some(AlgebraicPoint {
                 field: point.field.clone(),
-                pair: [forms.next()?, forms.next()?],
+                pair: [forms.next().ok_or(MISSING)?, forms.next().ok_or(MISSING)?],
                 zeros,
             }),
         };
-        Some(Step { sum, form, residual, cofactors })
+        Ok(Step { sum, form, residual, cofactors })
     };
     sums.into_iter().zip(steps).map(step).collect()
 }
@@ -199,8 +211,8 @@ struct SumJob<'a> {
 impl Job for SumJob<'_> {
     type Shape = (u32, Vec<Form<()>>);
 
-    fn run<R: Specialisation>(&self, ring: &R) -> Option<(Self::Shape, Vec<R::El>)> {
-        let graded = Graded::new(ring, self.model)?;
+    fn run<R: Specialisation>(&self, ring: &R) -> Searched<(Self::Shape, Vec<R::El>)> {
+        let graded = Graded::new(ring, self.model).ok_or(DENOMINATOR)?;
         let base = self.base.and_then(|base| base.specialise(ring));
         let add = |sum: &[(&Option<Pair<R>>, u32)]| {
             graded.neg_sum(&[(&graded.neg_sum(sum, base.as_deref())?, 1)], base.as_deref())
@@ -208,7 +220,7 @@ impl Job for SumJob<'_> {
         let mut total = None;
         for &(point, c) in self.terms {
             let mut power = Some(point.specialise(&graded));
-            for bit in 0..=c.checked_ilog2()? {
+            for bit in 0..=c.checked_ilog2().or_bug("a term of a sum is zero")? {
                 if bit > 0 {
                     power = add(&[(&power, 2)])?;
                 }
@@ -220,9 +232,9 @@ impl Job for SumJob<'_> {
                 }
             }
         }
-        let Pair { forms, zeros } = total?;
+        let Pair { forms, zeros } = total.or_unlucky("a sum of points is zero")?;
         let (shapes, values) = flatten(&graded, forms.into());
-        Some(((zeros, shapes), values))
+        Ok(((zeros, shapes), values))
     }
 }
 
@@ -231,11 +243,15 @@ pub fn sum(
     model: &Rc<Model>,
     terms: &[(&AlgebraicPoint, u64)],
     bases: &[BasePoint],
-) -> Option<AlgebraicPoint> {
+) -> Searched<AlgebraicPoint> {
     if let [(point, 1)] = terms {
-        return Some((*point).clone());
+        return Ok((*point).clone());
     }
-    let field = terms.iter().map(|(point, _)| &point.field).max_by_key(|field| field.degree())?;
+    let field = terms
+        .iter()
+        .map(|(point, _)| &point.field)
+        .max_by_key(|field| field.degree())
+        .or_bug("a sum has no terms")?;
     let ((zeros, shapes), values) = over_field(
         field,
         &SumJob { model, terms, base: base_over(field, bases) },
@@ -243,7 +259,11 @@ pub fn sum(
     )?;
     let rational = values.iter().all(|c| c[1..].iter().all(Rational::is_zero));
     let field = if rational { NumberField::rationals() } else { field.clone() };
-    Some(AlgebraicPoint { field, pair: assemble(&shapes, values).try_into().ok()?, zeros })
+    Ok(AlgebraicPoint {
+        field,
+        pair: assemble(&shapes, values).try_into().map_err(|_| MISSING)?,
+        zeros,
+    })
 }
 
 struct QuotientJob<'a> {
@@ -254,11 +274,11 @@ struct QuotientJob<'a> {
 impl Job for QuotientJob<'_> {
     type Shape = Vec<Form<()>>;
 
-    fn run<R: Specialisation>(&self, ring: &R) -> Option<(Self::Shape, Vec<R::El>)> {
-        let graded = Graded::new(ring, self.model)?;
+    fn run<R: Specialisation>(&self, ring: &R) -> Searched<(Self::Shape, Vec<R::El>)> {
+        let graded = Graded::new(ring, self.model).ok_or(DENOMINATOR)?;
         let [form, second] = self.divisor.specialise(&graded).forms;
         let products = vec![graded.mul(&second, &second)];
-        Some(flatten(&graded, graded.cofactors(&Relation { form, residual: None, products })?))
+        Ok(flatten(&graded, graded.cofactors(&Relation { form, residual: None, products })?))
     }
 }
 
@@ -267,9 +287,9 @@ pub fn square_over_first(
     model: &Rc<Model>,
     divisor: &AlgebraicPoint,
     control: &Controller,
-) -> Option<IntegralForm> {
+) -> Searched<IntegralForm> {
     let (shapes, values) = over_field(&divisor.field, &QuotientJob { model, divisor }, control)?;
-    assemble(&shapes, values).pop()
+    assemble(&shapes, values).pop().ok_or(MISSING)
 }
 
 /// Whether the forms have the right number of common zeros modulo a large prime. Forms that were

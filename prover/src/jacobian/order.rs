@@ -5,10 +5,11 @@ use crate::algebra::finite_field;
 use crate::algebra::group::{Group, part};
 use crate::algebra::newton_sums::from_power_sums;
 use crate::algebra::ring::Rationals;
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched, Stop, ensure, lucky};
 use crate::curves::{Curve, Jacobian};
 use crate::flint::factor_word;
 use fastrand::Rng;
+use jacert_schema::limits;
 use rug::ops::{DivRounding, Pow};
 use rug::{Integer, Rational};
 use std::cell::OnceCell;
@@ -22,12 +23,14 @@ const SUBGROUP_COST: u64 = 600;
 const CHEAP_COUNT: u64 = 200;
 /// Primes whose interval is wider than the square of this are out of reach.
 const MOST_STEPS: u64 = 1 << 21;
-/// The checker tests independence by trying this many combinations at most.
-const MOST_COMBINATIONS: u64 = 1 << 12;
+/// The checker tests independence by trying combinations. This keeps it well within its limit.
+const MOST_COMBINATIONS: u64 = limits::COMBINATIONS.most / 16;
 /// The checker must factor the order of each basis point.
-const LARGEST_PRIME: u64 = 1 << 52;
+const LARGEST_PRIME: u64 = limits::TRIAL_DIVISOR.most.pow(2);
 /// The search gives up after this many random points that add nothing.
 const PATIENCE: u32 = 8;
+const TOO_LARGE: Stop = Stop::at(limits::COUNTED_FIELD);
+const TOO_FEW: Stop = Stop::Unlucky("random points of J(F_p) gave too small a subgroup");
 
 /// The interval of the checker's rule `group-order`, from the counts over the first fields.
 fn interval(p: u64, genus: u32, counts: &[u64]) -> (Integer, Integer) {
@@ -60,25 +63,26 @@ fn annihilator<G: Group>(
     x: &G::El,
     (low, high): (u64, u64),
     control: &Controller,
-) -> Option<u64> {
+) -> Searched<u64> {
     let stride = (high - low).isqrt() + 1;
     let (mut babies, mut point) = (HashMap::new(), group.zero());
     for i in 0..stride {
         if babies.insert(point.clone(), i).is_some() {
-            return Some(i);
+            return Ok(i);
         }
         point = group.add(&point, x);
-        (!control.has_stopped()).then_some(())?;
+        control.proceed()?;
     }
     let mut t = low + stride - 1;
     let mut giant = group.mul(x, t);
-    while t < high + stride && !control.has_stopped() {
+    while t < high + stride {
+        control.proceed()?;
         if let Some(i) = babies.get(&giant) {
-            return Some(t - i);
+            return Ok(t - i);
         }
         (giant, t) = (group.add(&giant, &point), t + stride);
     }
-    None
+    Err(Stop::Bug("a point of J(F_p) has no order that the counts allow"))
 }
 
 /// The group J(F_p) at a good prime, with what is known of its structure.
@@ -105,8 +109,8 @@ pub fn is_within_reach(genus: u32, p: u64) -> bool {
 }
 
 impl<C: Curve> Reduction<C> {
-    /// None if the order is not found at a reasonable cost.
-    pub fn new(curve: &C, p: u64, control: &Controller) -> Option<Self> {
+    /// Fails if the order is not found at a reasonable cost.
+    pub fn new(curve: &C, p: u64, control: &Controller) -> Searched<Self> {
         let genus = curve.model().genus;
         let (jacobian, subgroups, rng) = (OnceCell::new(), BTreeMap::new(), Rng::with_seed(p));
         let mut this =
@@ -118,7 +122,10 @@ impl<C: Curve> Reduction<C> {
         };
         let cheap = cost(genus).is_some_and(|cost| cost <= CHEAP_COUNT);
         for degree in 1..=genus {
-            cost(degree).filter(|_| cheap || !control.has_stopped())?;
+            cost(degree).ok_or(TOO_LARGE)?;
+            if !cheap {
+                control.proceed()?;
+            }
             this.counts.push(curve.count(p, degree));
             if cheap && degree < genus {
                 continue;
@@ -132,18 +139,23 @@ impl<C: Curve> Reduction<C> {
             let steps = (high - low).isqrt();
             let search =
                 cost(degree + 1).is_none_or(|next| next > 2 * steps) && steps <= MOST_STEPS;
-            if low == high || (search && this.search(curve, control)) {
-                this.order = this.only_multiple(this.known())?;
-                return Some(this);
+            if low == high || (search && lucky(this.search(curve, control))?.is_some()) {
+                this.order = this
+                    .only_multiple(this.known())
+                    .or_bug("a subgroup's order does not divide that of J(F_p)")?;
+                return Ok(this);
             }
             // A further count is worth it only if it is not far dearer than the search.
-            cost(degree + 1).filter(|&next| next / 100 <= steps + SUBGROUP_COST)?;
+            ensure(cost(degree + 1).ok_or(TOO_LARGE)? / 100 <= steps + SUBGROUP_COST, TOO_FEW)?;
         }
-        None
+        Err(Stop::Limit { quantity: "the number of bits in the order of J(F_p)", most: 63 })
     }
 
-    pub fn jacobian(&self, curve: &C) -> Option<Rc<C::Jacobian>> {
-        self.jacobian.get_or_init(|| curve.jacobian(self.p).map(Rc::new)).clone()
+    pub fn jacobian(&self, curve: &C) -> Searched<Rc<C::Jacobian>> {
+        let jacobian = self.jacobian.get_or_init(|| curve.jacobian(self.p).map(Rc::new));
+        jacobian
+            .clone()
+            .or_unlucky("the curve has no point modulo the prime on which to base the group law")
     }
 
     pub fn counted(&self) -> u32 {
@@ -175,14 +187,16 @@ impl<C: Curve> Reduction<C> {
     }
 
     /// Collects random points until the order of their subgroup has one multiple in the range.
-    fn search(&mut self, curve: &C, control: &Controller) -> bool {
-        let Some(jacobian) = self.jacobian(curve) else { return false };
+    fn search(&mut self, curve: &C, control: &Controller) -> Searched<()> {
+        let jacobian = self.jacobian(curve)?;
         let mut idle = 0;
         while self.only_multiple(self.known()).is_none() && idle < PATIENCE {
             let (known, x) = (self.known(), jacobian.random(&mut self.rng));
             let range = (self.range.0.div_ceil(known), self.range.1 / known);
-            let t = annihilator(&*jacobian, &jacobian.mul(&x, known), range, control);
-            let Some(n) = t.and_then(|t| t.checked_mul(known)) else { return false };
+            let t = annihilator(&*jacobian, &jacobian.mul(&x, known), range, control)?;
+            let n = t
+                .checked_mul(known)
+                .or_unlucky("a multiple of a point's order does not fit in a word")?;
             for (ell, e) in factor_word(n) {
                 if ell <= LARGEST_PRIME && ell <= self.range.1 / self.known() {
                     self.insert(&jacobian, ell, jacobian.mul(&x, n / ell.pow(e)));
@@ -190,7 +204,7 @@ impl<C: Curve> Reduction<C> {
             }
             idle = if self.known() > known { 0 } else { idle + 1 };
         }
-        self.only_multiple(self.known()).is_some()
+        ensure(self.only_multiple(self.known()).is_some(), TOO_FEW)
     }
 
     fn insert(&mut self, jacobian: &C::Jacobian, ell: u64, x: <C::Jacobian as Group>::El) {
@@ -200,19 +214,19 @@ impl<C: Curve> Reduction<C> {
         }
     }
 
-    /// Finds the whole ell-part, and says whether that worked. Its basis is then fixed.
-    pub fn complete(&mut self, curve: &C, ell: u64) -> bool {
+    /// Finds the whole ell-part. Its basis is then fixed.
+    pub fn complete(&mut self, curve: &C, ell: u64) -> Searched<()> {
         let size = part(self.order, ell);
-        let Some(jacobian) = self.jacobian(curve) else { return false };
+        let jacobian = self.jacobian(curve)?;
         self.subgroups.entry(ell).or_insert_with(|| Subgroup::trivial(ell));
         for _ in 0..8 * PATIENCE {
             if self.subgroups[&ell].order() == size {
-                return true;
+                return Ok(());
             }
             let x = jacobian.mul(&jacobian.random(&mut self.rng), self.order / size);
             self.insert(&jacobian, ell, x);
         }
-        false
+        Err(TOO_FEW)
     }
 
     /// The subgroup of the ell-part that `complete` has found.

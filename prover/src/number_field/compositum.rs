@@ -6,7 +6,7 @@ use crate::algebra::newton_sums::{from_power_sums, power_sums};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, DENOMINATOR, Needed, Searched, Stop};
 use crate::flint::factor_polynomial;
 use rug::{Integer, Rational};
 
@@ -47,22 +47,26 @@ pub struct CommonRoot<'a> {
 impl Job for CommonRoot<'_> {
     type Shape = ();
 
-    fn run<R: Specialisation>(&self, ring: &R) -> Option<((), Vec<R::El>)> {
+    fn run<R: Specialisation>(&self, ring: &R) -> Searched<((), Vec<R::El>)> {
         let polys = Polys(ring.clone());
-        let own = polys.monic(polys.integers(self.own))?;
-        let line =
-            vec![embed(ring, self.offset, &ring.embed(&[0.into(), 1.into()]))?, ring.small(self.c)];
+        let own = polys.monic(polys.integers(self.own)).ok_or(DENOMINATOR)?;
+        let line = vec![
+            embed(ring, self.offset, &ring.embed(&[0.into(), 1.into()])).ok_or(DENOMINATOR)?,
+            ring.small(self.c),
+        ];
         let value = self.other.iter().rev().fold(Vec::new(), |value, c| {
             polys.rem(polys.add(&polys.mul(&value, &line), &polys.integer(c)), &own)
         });
-        let [constant, _] = &polys.gcd(own, value)[..] else { return None };
-        Some(((), vec![ring.neg(constant)]))
+        let [constant, _] = &polys.gcd(own, value)[..] else {
+            return Err(Stop::Unlucky("a number was not found in the field that should hold it"));
+        };
+        Ok(((), vec![ring.neg(constant)]))
     }
 }
 
 impl CommonRoot<'_> {
     /// The root as an element of the offset's field.
-    pub fn find(&self, field: &NumberField, control: &Controller) -> Option<Element> {
-        over_field(field, self, control)?.1.pop()
+    pub fn find(&self, field: &NumberField, control: &Controller) -> Searched<Element> {
+        over_field(field, self, control)?.1.pop().or_bug("a common root has no value")
     }
 }

@@ -4,8 +4,11 @@
 //! suffice to reduce it again. Their rounding errors only perturb the metric: the basis is exact.
 
 use super::padic::Padic;
+use crate::control::{Needed, Searched, Stop, ensure};
 use crate::flint::Matrix;
 use rug::{Assign, Integer, ops::Pow};
+
+const ROUNDING: Stop = Stop::Unlucky("hardware floats cannot reduce the lattice");
 
 /// The size of a block of digits. As many bits of a float cancel in each reduction.
 const BLOCK: u64 = 1 << 24;
@@ -88,13 +91,17 @@ impl Floats {
     }
 
     /// Passes to the sublattice on which a linear form, given by its values, vanishes modulo p^digits.
-    fn feed(&mut self, mut values: Vec<u64>, p: u64, digits: u32) -> Option<()> {
+    fn feed(&mut self, mut values: Vec<u64>, p: u64, digits: u32) -> Searched<()> {
         let q = p.pow(digits);
-        for k in (1..=values.iter().position(|value| value % p != 0)?).rev() {
+        for k in (1..=values.iter().position(|value| value % p != 0).ok_or(ROUNDING)?).rev() {
             self.swap(k);
             values.swap(k - 1, k);
         }
-        let inverse = Integer::from(values[0]).invert(&q.into()).ok()?.to_u64()?;
+        let inverse = Integer::from(values[0])
+            .invert(&q.into())
+            .ok()
+            .and_then(|n| n.to_u64())
+            .or_bug("a unit has no inverse")?;
         for (i, value) in values.iter().enumerate().skip(1) {
             self.subtract(i, (value * inverse % q) as i64, 0);
         }
@@ -104,7 +111,7 @@ impl Floats {
         let lengths = || self.rows.iter().enumerate().map(|(i, row)| row[i].abs());
         let (least, most) = (lengths().fold(f64::MAX, f64::min), lengths().fold(0.0, f64::max));
         self.rows.iter_mut().flatten().for_each(|entry| *entry /= most);
-        (most <= LARGEST_SKEW * least).then_some(())
+        ensure(most <= LARGEST_SKEW * least, ROUNDING)
     }
 
     /// The values on the basis of a linear form, from those on the basis before the transform.
@@ -115,9 +122,10 @@ impl Floats {
     }
 }
 
-/// Reduces the polynomials with `length` coefficients that vanish at α. None if floats cannot.
-pub fn feed(alpha: &Padic, length: usize) -> Option<Fed> {
-    let (p, block) = (alpha.p, (alpha.p <= BLOCK).then(|| BLOCK.ilog(alpha.p))?);
+/// Reduces the polynomials with `length` coefficients that vanish at α, if floats can.
+pub fn feed(alpha: &Padic, length: usize) -> Searched<Fed> {
+    ensure(alpha.p <= BLOCK, ROUNDING)?;
+    let (p, block) = (alpha.p, BLOCK.ilog(alpha.p));
     let power = |digits: u32| Integer::from(p).pow(digits);
     let mut floats = Floats { rows: identity(length), transform: identity(length) };
     let (mut basis, mut left, mut modulus) =
@@ -141,13 +149,13 @@ pub fn feed(alpha: &Padic, length: usize) -> Option<Fed> {
             if fed > 0 && (large || residues.contains(&0)) {
                 break;
             }
-            skewed = floats.feed(residues, p, digits).is_none();
+            skewed = floats.feed(residues, p, digits).is_err();
             (fed, divisor) = (fed + digits, divisor * q);
         }
         (left, modulus) = (left - fed, modulus / &divisor);
         let moved: Vec<Integer> = floats.apply(&values).collect();
         for (value, moved) in values.iter_mut().zip(moved) {
-            moved.is_divisible(&divisor).then_some(())?;
+            ensure(moved.is_divisible(&divisor), ROUNDING)?;
             value.assign(moved.div_exact(&divisor).modulo(&modulus));
         }
         let transform = std::mem::replace(&mut floats.transform, identity(length));
@@ -155,11 +163,11 @@ pub fn feed(alpha: &Padic, length: usize) -> Option<Fed> {
         if let Some(i) = values.iter().position(Integer::is_zero)
             && modulus.significant_bits() > SURPRISE
         {
-            return Some(Fed::Relation(basis.row(i)));
+            return Ok(Fed::Relation(basis.row(i)));
         }
-        (!skewed).then_some(())?;
+        ensure(!skewed, ROUNDING)?;
     }
-    Some(Fed::Basis(basis))
+    Ok(Fed::Basis(basis))
 }
 
 #[cfg(test)]
@@ -177,7 +185,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(5);
         for (p, precision, length) in [(3, 1, 2), (3, 500, 3), (61, 700, 13), (4099, 400, 25)] {
             let alpha = random(&mut rng, p, precision);
-            let Some(Fed::Basis(basis)) = feed(&alpha, length) else { panic!("{p}") };
+            let Ok(Fed::Basis(basis)) = feed(&alpha, length) else { panic!("{p}") };
             let modulus = alpha.modulus();
             assert_eq!(basis.determinant().abs(), modulus);
             assert!((0..length).all(|i| evaluate(&basis.row(i), &alpha.value, &modulus) == 0));
@@ -191,7 +199,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(6);
         let f = [-4, 1, 0, 0, 0, 1].map(|c| random(&mut rng, 7, 50).value * 5_u32 + c);
         let alpha = Padic::lift(&f, 2, 5, 2000).unwrap();
-        let Some(Fed::Relation(found)) = feed(&alpha, 6) else { panic!("no relation") };
+        let Ok(Fed::Relation(found)) = feed(&alpha, 6) else { panic!("no relation") };
         assert!(found[0] != 0);
         assert!(found.iter().zip(&f).all(|(a, b)| a.clone() * &f[0] == b.clone() * &found[0]));
     }

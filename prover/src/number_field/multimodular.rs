@@ -6,7 +6,7 @@ use crate::algebra::linear::{solve, transpose};
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, DENOMINATOR, Needed, Searched, Stop};
 use crate::flint::{primes_above, simple_roots};
 use rug::{Integer, Rational};
 
@@ -14,6 +14,8 @@ use rug::{Integer, Rational};
 const MARGIN: u32 = 44;
 /// A computation that fails at this many primes fails in characteristic 0.
 const FAILURES: u32 = 3;
+const SPECIAL: Stop =
+    Stop::Unlucky("an exact result has different shapes at different large primes");
 
 /// Z[a] modulo a prime number.
 pub trait Specialisation: Ring {
@@ -45,16 +47,16 @@ impl Specialisation for Quotient<Zn> {
 pub trait Job {
     /// The part of the result that is the same at all those primes.
     type Shape: PartialEq;
-    fn run<R: Specialisation>(&self, ring: &R) -> Option<(Self::Shape, Vec<R::El>)>;
+    fn run<R: Specialisation>(&self, ring: &R) -> Searched<(Self::Shape, Vec<R::El>)>;
 }
 
 fn run_modulo<J: Job, R: Specialisation>(
     job: &J,
     ring: &R,
     degree: usize,
-) -> Option<(J::Shape, Vec<u64>)> {
+) -> Searched<(J::Shape, Vec<u64>)> {
     let (shape, values) = job.run(ring)?;
-    Some((shape, values.iter().flat_map(|v| (0..degree).map(|i| R::coordinate(v, i))).collect()))
+    Ok((shape, values.iter().flat_map(|v| (0..degree).map(|i| R::coordinate(v, i))).collect()))
 }
 
 fn large_primes() -> impl Iterator<Item = u64> {
@@ -66,15 +68,16 @@ pub fn over_field<J: Job>(
     field: &NumberField,
     job: &J,
     control: &Controller,
-) -> Option<(J::Shape, Vec<Vec<Rational>>)> {
+) -> Searched<(J::Shape, Vec<Vec<Rational>>)> {
     let degree = field.degree();
     let run = |fq: Zn| match degree {
         1 => run_modulo(job, &fq, 1),
         _ => Polys(fq)
             .monic(Polys(fq).integers(field.polynomial()))
+            .ok_or(DENOMINATOR)
             .and_then(|m| run_modulo(job, &Quotient::new(&fq, &m), degree)),
     };
-    reconstruct(degree, large_primes().map(Zn::new).map(|fq| (fq, run(fq))), control)
+    reconstruct(degree, large_primes().map(Zn::new).map(|fq| Ok((fq, run(fq)?))), control)
 }
 
 /// Large primes that split totally in a field. A long computation is far cheaper at each of their places
@@ -94,54 +97,58 @@ impl<'a> SplitPrimes<'a> {
     }
 
     /// A prime that is known, or the next one.
-    fn get(&mut self, i: usize) -> Option<&SplitPrime> {
-        (i < self.known.len()).then_some(()).or_else(|| self.extend())?;
-        self.known.get(i)
+    fn get(&mut self, i: usize) -> Searched<&SplitPrime> {
+        while self.known.len() <= i {
+            self.extend()?;
+        }
+        Ok(&self.known[i])
     }
 
-    fn extend(&mut self) -> Option<()> {
+    fn extend(&mut self) -> Searched<()> {
         let (polynomial, degree) = (self.field.polynomial(), self.field.degree());
         let splits = |&q: &u64| Polys(Zn::new(q)).splits(polynomial);
-        let fq = Zn::new(self.primes.find(splits)?);
+        let fq = Zn::new(self.primes.find(splits).or_bug("the large primes ran out")?);
         let roots = simple_roots(polynomial, fq.modulus());
         let columns: Vec<Vec<u64>> =
             (0..degree as u64).map(|e| roots.iter().map(|r| fq.pow(r, e)).collect()).collect();
         let units: Vec<Vec<u64>> =
             (0..degree).map(|i| (0..degree).map(|j| u64::from(i == j)).collect()).collect();
-        let inverse = transpose(&solve(&fq, &columns, &units)?, degree).collect();
+        let inverse = solve(&fq, &columns, &units).or_bug("a split prime has a repeated root")?;
+        let inverse = transpose(&inverse, degree).collect();
         self.known.push((fq, roots, inverse));
-        Some(())
+        Ok(())
     }
 
     /// The fractions that a computation gives from all the roots at a prime.
     pub fn over_rationals<S: PartialEq>(
         &mut self,
-        run: impl Fn(Zn, &[u64]) -> Option<(S, Vec<u64>)>,
+        run: impl Fn(Zn, &[u64]) -> Searched<(S, Vec<u64>)>,
         control: &Controller,
-    ) -> Option<(S, Vec<Vec<Rational>>)> {
-        let results = (0..).map_while(|i| self.get(i).map(|(fq, roots, _)| (*fq, run(*fq, roots))));
+    ) -> Searched<(S, Vec<Vec<Rational>>)> {
+        let results = (0..).map(|i| {
+            let (fq, roots, _) = self.get(i)?;
+            Ok((*fq, run(*fq, roots)?))
+        });
         reconstruct(1, results, control)
     }
 
     /// Like `over_field`, for a computation at a prime and a root. The field's polynomial must be monic.
     pub fn over_field<S: PartialEq>(
         &mut self,
-        mut run: impl FnMut(Zn, u64) -> Option<(S, Vec<u64>)>,
+        mut run: impl FnMut(Zn, u64) -> Searched<(S, Vec<u64>)>,
         control: &Controller,
-    ) -> Option<(S, Vec<Vec<Rational>>)> {
+    ) -> Searched<(S, Vec<Vec<Rational>>)> {
         let degree = self.field.degree();
-        let results = (0..).map_while(|i| {
+        let results = (0..).map(|i| {
             let (fq, roots, inverse) = self.get(i)?;
-            let mut at_places = || {
-                let (mut shapes, values): (Vec<S>, Vec<Vec<u64>>) =
-                    roots.iter().map(|&root| run(*fq, root)).collect::<Option<_>>()?;
-                shapes.dedup();
-                let interpolate =
-                    |v: Vec<u64>| inverse.iter().map(move |row| fq.dot(row.iter().zip(&v)));
-                let words = transpose(&values, values[0].len()).flat_map(interpolate).collect();
-                Some((shapes.pop().filter(|_| shapes.is_empty())?, words))
-            };
-            Some((*fq, at_places()))
+            let (mut shapes, values): (Vec<S>, Vec<Vec<u64>>) =
+                roots.iter().map(|&root| run(*fq, root)).collect::<Searched<_>>()?;
+            shapes.dedup();
+            let shape = shapes.pop().filter(|_| shapes.is_empty()).ok_or(SPECIAL)?;
+            let interpolate =
+                |v: Vec<u64>| inverse.iter().map(move |row| fq.dot(row.iter().zip(&v)));
+            let words = transpose(&values, values[0].len()).flat_map(interpolate).collect();
+            Ok((*fq, (shape, words)))
         });
         reconstruct(degree, results, control)
     }
@@ -150,17 +157,20 @@ impl<'a> SplitPrimes<'a> {
 /// The fractions with the residues that come from one prime after another, in groups of `degree`.
 fn reconstruct<S: PartialEq>(
     degree: usize,
-    mut results: impl Iterator<Item = (Zn, Option<(S, Vec<u64>)>)>,
+    mut results: impl Iterator<Item = Searched<(Zn, (S, Vec<u64>))>>,
     control: &Controller,
-) -> Option<(S, Vec<Vec<Rational>>)> {
-    let (mut failures, mut next_try) = (0, 0);
+) -> Searched<(S, Vec<Vec<Rational>>)> {
+    let (mut failures, mut reason, mut next_try) = (0, SPECIAL, 0);
     let mut known: Option<(S, Vec<Integer>, Integer)> = None;
     let mut fractions: Vec<Rational> = Vec::new();
-    while failures < FAILURES && !control.has_stopped() {
-        let (fq, result) = results.next()?;
-        let Some((shape, words)) = result else {
-            failures += 1;
-            continue;
+    while failures < FAILURES {
+        control.proceed()?;
+        let (fq, (shape, words)) = match results.next().or_bug("the large primes ran out")? {
+            Ok(result) => result,
+            Err(stop) => {
+                (failures, reason) = (failures + 1, reason.or(stop));
+                continue;
+            }
         };
         let (_, residues, modulus) = match &mut known {
             Some(known) if known.0 == shape => known,
@@ -171,7 +181,7 @@ fn reconstruct<S: PartialEq>(
                 known.insert((shape, vec![Integer::new(); words.len()], 1.into()))
             }
         };
-        let inverse = fq.inv(&fq.integer(modulus))?;
+        let inverse = fq.inv(&fq.integer(modulus)).or_bug("a large prime was used twice")?;
         for (residue, word) in residues.iter_mut().zip(&words).skip(fractions.len()) {
             *residue += &*modulus * fq.mul(&fq.sub(word, &fq.integer(residue)), &inverse);
         }
@@ -182,12 +192,12 @@ fn reconstruct<S: PartialEq>(
             let pending = &residues[fractions.len()..];
             fractions.extend(pending.iter().map_while(|r| reconstruction.recognise(r)));
             if fractions.len() == residues.len() {
-                return Some((
-                    known?.0,
+                return Ok((
+                    known.or_bug("no residue is known")?.0,
                     fractions.chunks(degree).map(<[Rational]>::to_vec).collect(),
                 ));
             }
         }
     }
-    None
+    Err(reason)
 }

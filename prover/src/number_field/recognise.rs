@@ -8,8 +8,9 @@ use super::algebra::{Algebra, Number, Numbers, derivative};
 use super::padic::{Padic, evaluate};
 use super::rational::Reconstruction;
 use super::reduce::simplify;
-use super::relations::{Expression, Relations, minimal_polynomial};
+use super::relations::{Expression, IMPRECISE, Relations, minimal_polynomial};
 use super::{Approximation, Element, NumberField};
+use crate::control::{Needed, Searched, Stop, ensure};
 use rug::{Integer, Rational, ops::Pow};
 
 /// The number of combinations of the values that are tried as a generator of their field.
@@ -26,8 +27,9 @@ pub struct Recognised {
 }
 
 /// p^precision, if that holds any information.
-fn modulus(x: &Approximation) -> Option<Integer> {
-    (x.p > 1 && x.precision > 0).then(|| Integer::from(x.p).pow(x.precision))
+fn modulus(x: &Approximation) -> Searched<Integer> {
+    ensure(x.p > 1 && x.precision > 0, IMPRECISE)?;
+    Ok(Integer::from(x.p).pow(x.precision))
 }
 
 /// The values, sorted into those that are rational and the rest.
@@ -38,7 +40,7 @@ struct Sorted {
 }
 
 impl Sorted {
-    fn new(x: &Approximation) -> Option<Self> {
+    fn new(x: &Approximation) -> Searched<Self> {
         let modulus = modulus(x)?;
         let mut reconstruction = Reconstruction::new(&modulus);
         let fractions: Vec<_> = x.values.iter().map(|v| reconstruction.recognise(v)).collect();
@@ -46,42 +48,49 @@ impl Sorted {
             .filter(|(_, fraction)| fraction.is_none())
             .map(|(value, _)| value.clone())
             .collect();
-        Some(Self { fractions, irrational })
+        Ok(Self { fractions, irrational })
     }
 
     /// All the values in their order, given the irrational ones.
-    fn merge(self, irrational: Vec<Element>, degree: usize) -> Option<Vec<Element>> {
+    fn merge(self, irrational: Vec<Element>, degree: usize) -> Searched<Vec<Element>> {
         let mut irrational = irrational.into_iter();
         let pad = |fraction| {
             let mut element = vec![fraction];
             element.resize(degree, Rational::new());
             element
         };
-        self.fractions.into_iter().map(|x| x.map(pad).or_else(|| irrational.next())).collect()
+        let values = self.fractions.into_iter().map(|x| x.map(pad).or_else(|| irrational.next()));
+        values.collect::<Option<_>>().or_bug("a recognised value is missing")
     }
 }
 
 /// The residues as members of Q(α).
-fn express(algebra: &Algebra, alpha: &Padic, residues: &[Integer]) -> Option<Vec<Number>> {
+fn express(algebra: &Algebra, alpha: &Padic, residues: &[Integer]) -> Searched<Vec<Number>> {
     let slope = evaluate(&derivative(algebra.polynomial()), &alpha.value, &alpha.modulus());
     let targets: Vec<Integer> = residues.iter().map(|t| Integer::from(t * &slope)).collect();
     let expressions = Relations::new(alpha, algebra.degree()).express(&targets)?;
-    let inverse = algebra.inverse_derivative()?;
+    let inverse =
+        algebra.inverse_derivative().or_bug("a minimal polynomial has a repeated root")?;
     let divide =
         |x: &Expression| algebra.mul(&Number::new(&x.numerators, &x.denominator), &inverse);
-    Some(expressions.iter().map(divide).collect())
+    Ok(expressions.iter().map(divide).collect())
 }
 
-/// The values as elements of `field`, which a simple root modulo p embeds in Q_p. None if some value
+/// The values as elements of `field`, which a simple root modulo p embeds in Q_p. Fails if some value
 /// is not recognised at this precision, or the root is not simple. For Q the root is ignored.
-pub fn recognise_in(field: &NumberField, root: u64, x: &Approximation) -> Option<Vec<Element>> {
+pub fn recognise_in(field: &NumberField, root: u64, x: &Approximation) -> Searched<Vec<Element>> {
     if field.degree() == 1 {
         let modulus = modulus(x)?;
         let mut reconstruction = Reconstruction::new(&modulus);
-        return x.values.iter().map(|v| Some(vec![reconstruction.recognise(v)?])).collect();
+        return x
+            .values
+            .iter()
+            .map(|v| Ok(vec![reconstruction.recognise(v).ok_or(IMPRECISE)?]))
+            .collect();
     }
     let sorted = Sorted::new(x)?;
-    let alpha = Padic::lift(field.polynomial(), root, x.p, x.precision)?;
+    let alpha = Padic::lift(field.polynomial(), root, x.p, x.precision)
+        .or_unlucky("the root modulo the prime is not simple")?;
     let mut elements = Vec::new();
     if !sorted.irrational.is_empty() {
         let algebra = Algebra::new(field.polynomial().to_vec());
@@ -97,13 +106,12 @@ pub fn recognise_in(field: &NumberField, root: u64, x: &Approximation) -> Option
 /// Let h be the number of bits in the coefficients of the minimal polynomial of the values' sum.
 /// Degree d takes a little over (D + 1)·h bits, where D is the least of `max_degree`, its half,
 /// its quarter, … that is at least d.
-pub fn recognise(x: &Approximation, max_degree: usize) -> Option<Recognised> {
+pub fn recognise(x: &Approximation, max_degree: usize) -> Searched<Recognised> {
     let sorted = Sorted::new(x)?;
     // Each coefficient of a polynomial takes more than a bit.
     let max_degree = max_degree.min(modulus(x)?.significant_bits() as usize);
-    if sorted.irrational.is_empty() || max_degree < 2 {
-        return None;
-    }
+    ensure(!sorted.irrational.is_empty(), Stop::Unlucky("the numbers seem to be rational"))?;
+    ensure(max_degree >= 2, IMPRECISE)?;
     let mut rng = fastrand::Rng::with_seed(0);
     for attempt in 0..ATTEMPTS {
         // A combination of all the values usually generates their field, and has all their
@@ -111,24 +119,24 @@ pub fn recognise(x: &Approximation, max_degree: usize) -> Option<Recognised> {
         let mut coefficient = || rng.i32(1..=1 << (2 * attempt)) * if rng.bool() { 1 } else { -1 };
         let value = sorted.irrational.iter().map(|v| v.clone() * coefficient()).sum();
         let alpha = Padic { p: x.p, precision: x.precision, value };
-        let algebra = Algebra::new(least_polynomial(&alpha, max_degree)?);
+        let algebra = Algebra::new(least_polynomial(&alpha, max_degree).ok_or(IMPRECISE)?);
         if algebra.degree() == 1 {
             continue;
         }
-        let Some(numbers) = express(&algebra, &alpha, &sorted.irrational) else {
+        let Ok(numbers) = express(&algebra, &alpha, &sorted.irrational) else {
             continue;
         };
         let small = simplify(&algebra, &Numbers::new(&numbers, algebra.degree()), Some(&alpha));
         let values = sorted.merge(small.values, algebra.degree())?;
         let p = Integer::from(x.p);
         let reducible = values.iter().flatten().all(|c| !c.denom().is_divisible(&p));
-        return Some(Recognised {
+        return Ok(Recognised {
             field: small.field,
             root: small.root.filter(|_| reducible),
             values,
         });
     }
-    None
+    Err(IMPRECISE)
 }
 
 /// Tries the bounds …, max_degree/2, max_degree. A small degree then needs little precision, while

@@ -4,8 +4,11 @@
 use super::feeding::{Fed, feed};
 use super::padic::{Padic, balanced, evaluate};
 use super::rational::usable_bits;
+use crate::control::{Needed, Searched, Stop};
 use crate::flint::{Matrix, factor_polynomial};
 use rug::Integer;
+
+pub const IMPRECISE: Stop = Stop::Unlucky("the p-adic precision was too low to recognise a number");
 
 /// The integer polynomials g with a given number of coefficients and g(α) = 0 modulo `modulus`.
 pub struct Relations {
@@ -36,7 +39,7 @@ fn triangular(alpha: &Padic, length: usize) -> Matrix {
 /// The irreducible polynomial of α, if it has at most this degree and is too short to be there by chance.
 pub fn minimal_polynomial(alpha: &Padic, degree: usize) -> Option<Vec<Integer>> {
     let multiple = match feed(alpha, degree + 1) {
-        Some(Fed::Relation(relation)) => relation,
+        Ok(Fed::Relation(relation)) => relation,
         fed => {
             let relations = Relations::finish(alpha, degree + 1, fed);
             Some(relations.basis.row(0))
@@ -55,9 +58,8 @@ impl Relations {
         Self::finish(alpha, length, feed(alpha, length))
     }
 
-    fn finish(alpha: &Padic, length: usize, fed: Option<Fed>) -> Self {
-        let basis =
-            if let Some(Fed::Basis(basis)) = fed { basis } else { triangular(alpha, length) };
+    fn finish(alpha: &Padic, length: usize, fed: Searched<Fed>) -> Self {
+        let basis = if let Ok(Fed::Basis(basis)) = fed { basis } else { triangular(alpha, length) };
         Self { modulus: alpha.modulus(), basis: basis.lll() }
     }
 
@@ -71,11 +73,12 @@ impl Relations {
     }
 
     /// Writes each residue as a small polynomial in α over a small denominator.
-    pub fn express(&self, residues: &[Integer]) -> Option<Vec<Expression>> {
+    pub fn express(&self, residues: &[Integer]) -> Searched<Vec<Expression>> {
         let n = self.basis.rows();
         let mut constant = Matrix::zero(1, n);
         constant.set(0, 0, &self.modulus);
-        let coordinates = self.basis.solve(&constant)?.0.row(0);
+        let coordinates =
+            self.basis.solve(&constant).or_bug("the basis of a lattice is singular")?.0.row(0);
         // Babai's rounding: the constant t has the coordinates t·coordinates/modulus, and their
         // fractional parts give a small polynomial with the value t.
         let round = |t: Integer| {
@@ -92,7 +95,7 @@ impl Relations {
             let expression = if self.is_significant(&numerators, Integer::ONE) {
                 Expression { numerators, denominator: common.clone() }
             } else {
-                let found = self.find_denominator(&round(t.clone()))?;
+                let found = self.find_denominator(&round(t.clone())).ok_or(IMPRECISE)?;
                 // Keep the earlier denominators too, unless they would swamp this value.
                 common.lcm_mut(&found.denominator);
                 if !self.is_significant(&round(Integer::from(t * &common)), Integer::ONE) {
@@ -102,7 +105,7 @@ impl Relations {
             };
             expressions.push(expression);
         }
-        Some(expressions)
+        Ok(expressions)
     }
 
     /// Kannan's embedding: a short vector (g, e·weight) has g = e·target modulo the lattice. The

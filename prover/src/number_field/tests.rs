@@ -5,6 +5,7 @@ use super::padic::{Padic, evaluate};
 use super::prime_divisors::prime_divisors;
 use super::recognise::Recognised;
 use super::*;
+use crate::control::Stop;
 use crate::flint::{count_factors, discriminant, factor_polynomial, next_prime, simple_roots};
 use fastrand::Rng;
 use rug::Rational;
@@ -97,8 +98,8 @@ fn fractions_are_recovered() {
     let values = fractions.map(|(a, b)| element(&[a], b));
     let (root, x) = plant(&q, &values, 70);
     assert_eq!(recognise_in(&q, root, &x).unwrap(), values);
-    assert_eq!(recognise(&x, 4), None);
-    assert_eq!(recognise_in(&q, root, &plant(&q, &values, 50).1), None);
+    assert!(matches!(recognise(&x, 4), Err(Stop::Unlucky(_))));
+    assert!(matches!(recognise_in(&q, root, &plant(&q, &values, 50).1), Err(Stop::Unlucky(_))));
 }
 
 #[test]
@@ -106,12 +107,12 @@ fn noise_is_not_recognised() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..2000 {
         let x = noise(1, rng.u32(..60), &mut rng);
-        assert_eq!(recognise_in(&NumberField::rationals(), 0, &x), None);
+        assert!(matches!(recognise_in(&NumberField::rationals(), 0, &x), Err(Stop::Unlucky(_))));
     }
     for _ in 0..100 {
         let x = noise(1, rng.u32(..100), &mut rng);
-        assert_eq!(recognise(&x, rng.usize(..9)), None);
-        assert_eq!(recognise_in(&field(&[-2, 0, 0, 1]), 7, &x), None);
+        assert!(matches!(recognise(&x, rng.usize(..9)), Err(Stop::Unlucky(_))));
+        assert!(matches!(recognise_in(&field(&[-2, 0, 0, 1]), 7, &x), Err(Stop::Unlucky(_))));
     }
 }
 
@@ -123,8 +124,8 @@ fn values_are_recovered_in_a_given_field() {
         let mut values = random_values(&k, 4, 100, &mut rng);
         values.extend(random_values(&k, 2, 50, &mut rng));
         let (root, x) = plant(&k, &values, 14 * (degree * (degree + 1)) as u32 + 60);
-        assert_eq!(recognise_in(&k, root, &x).as_ref(), Some(&values));
-        assert_eq!(recognise_in(&k, root, &plant(&k, &values, 60).1), None);
+        assert_eq!(recognise_in(&k, root, &x).as_ref(), Ok(&values));
+        assert!(matches!(recognise_in(&k, root, &plant(&k, &values, 60).1), Err(Stop::Unlucky(_))));
     }
 }
 
@@ -138,8 +139,14 @@ fn fields_are_recovered_with_small_polynomials() {
         let found = recover(&k, &values, bits, degree).field;
         assert_eq!(found.degree(), degree);
         assert!(found.polynomial().iter().all(|c| c.significant_bits() <= 8), "{found:?}");
-        assert_eq!(recognise(&plant(&k, &values, bits / 3).1, degree), None);
-        assert_eq!(recognise(&plant(&k, &values, bits).1, degree - 1), None);
+        assert!(matches!(
+            recognise(&plant(&k, &values, bits / 3).1, degree),
+            Err(Stop::Unlucky(_))
+        ));
+        assert!(matches!(
+            recognise(&plant(&k, &values, bits).1, degree - 1),
+            Err(Stop::Unlucky(_))
+        ));
     }
 }
 
@@ -178,8 +185,8 @@ fn a_pole_above_p_leaves_no_root() {
         (&found.field, found.root, &found.values[0][0]),
         (&k, None, &Rational::from((2, 5)))
     );
-    assert_eq!(recognise_in(&k, 2, &x), Some(vec![element(&[2, -1], 5)]));
-    assert_eq!(recognise_in(&k, 1, &x), None);
+    assert_eq!(recognise_in(&k, 2, &x), Ok(vec![element(&[2, -1], 5)]));
+    assert!(matches!(recognise_in(&k, 1, &x), Err(Stop::Unlucky(_))));
 }
 
 /// Reduces the field of f, and verifies the root.

@@ -7,4 +7,5 @@ mod counts;
 mod endomorphisms;
 mod group_law;
 mod packets;
+mod stops;
 mod torsion;

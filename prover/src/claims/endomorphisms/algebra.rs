@@ -1,9 +1,11 @@
 //! The simple factors of an algebra of matrices on the homology, and the index of an order in it.
 
+use super::WRONG_GUESS;
 use super::frobenius::Shape;
 use crate::algebra::linear::{Echelon, solve, transpose};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
+use crate::control::{Needed, Searched, Stop};
 use crate::curves::witness::coordinates;
 use crate::flint::{Matrix, factor_polynomial, factor_word};
 use crate::number_field::{NumberField, field_discriminant, reduce_field};
@@ -14,6 +16,8 @@ use rug::{Integer, Rational};
 
 /// The number of random elements that are tried for each purpose.
 const TRIES: i32 = 60;
+const LARGE_DISCRIMINANT: Stop =
+    Stop::Limit { quantity: "the number of bits in the discriminant of the ring", most: 64 };
 
 struct Factor {
     /// A multiple of the idempotent, and its multiplier.
@@ -67,7 +71,7 @@ fn evaluate(f: &[Rational], a: &Matrix) -> (Matrix, Integer) {
 
 impl<'a> Algebra<'a> {
     /// The algebra of a ring, or its subalgebra with a basis of these combinations.
-    pub fn new(ring: &'a [Matrix], combinations: Option<Vec<Vec<Integer>>>) -> Option<Self> {
+    pub fn new(ring: &'a [Matrix], combinations: Option<Vec<Vec<Integer>>>) -> Searched<Self> {
         let basis: Vec<Matrix> = match combinations {
             Some(list) => list.iter().map(|c| combine(c, ring)).collect(),
             None => ring.to_vec(),
@@ -81,35 +85,38 @@ impl<'a> Algebra<'a> {
         let centre: Vec<Matrix> =
             kernel.iter().map(|v| combine(&Rationals::clear_denominators(v), &basis)).collect();
         let mut rng = Rng::with_seed(0);
-        let (generator, polynomials) = (0..TRIES).find_map(|tries| {
-            let c = random(&centre, tries, &mut rng);
-            let factors = factor_polynomial(&c.characteristic_polynomial());
-            (factors.iter().map(|(f, _)| f.len() - 1).sum::<usize>() == centre.len())
-                .then_some((c, factors))
-        })?;
+        let (generator, polynomials) = (0..TRIES)
+            .find_map(|tries| {
+                let c = random(&centre, tries, &mut rng);
+                let factors = factor_polynomial(&c.characteristic_polynomial());
+                (factors.iter().map(|(f, _)| f.len() - 1).sum::<usize>() == centre.len())
+                    .then_some((c, factors))
+            })
+            .or_unlucky("no element that was tried generates the centre of the algebra")?;
         let mut this = Self { ring, factors: Vec::new() };
         this.factors = (0..polynomials.len())
             .map(|i| this.factor(&basis, &generator, &polynomials, i))
-            .collect::<Option<_>>()?;
-        Some(this)
+            .collect::<Searched<_>>()?;
+        Ok(this)
     }
 
-    fn on_basis(&self, (a, denominator): &(Matrix, Integer)) -> Option<Vec<Rational>> {
+    fn on_basis(&self, (a, denominator): &(Matrix, Integer)) -> Searched<Vec<Rational>> {
         let solution = solve(
             &Rationals,
             &self.ring.iter().map(flat).collect::<Vec<Vec<Rational>>>(),
             &[flat(a)],
-        )?
-        .pop()?;
-        Some(solution.into_iter().map(|c| c / denominator).collect())
+        )
+        .and_then(|mut solutions| solutions.pop())
+        .ok_or(WRONG_GUESS)?;
+        Ok(solution.into_iter().map(|c| c / denominator).collect())
     }
 
-    fn coordinates(&self, element: &(Matrix, Integer)) -> Option<schema::Coordinates> {
-        Some(coordinates(&self.on_basis(element)?))
+    fn coordinates(&self, element: &(Matrix, Integer)) -> Searched<schema::Coordinates> {
+        Ok(coordinates(&self.on_basis(element)?))
     }
 
     /// The idempotents of the powers of elliptic curves without complex multiplication in this algebra.
-    pub fn elliptic(&self) -> Option<Vec<Vec<Rational>>> {
+    pub fn elliptic(&self) -> Searched<Vec<Vec<Rational>>> {
         let factors =
             self.factors.iter().filter(|f| f.centre.degree() == 1 && f.rank == 2 * f.degree);
         factors.map(|f| self.on_basis(&f.projector)).collect()
@@ -122,7 +129,7 @@ impl<'a> Algebra<'a> {
         c: &Matrix,
         polynomials: &[(Vec<Integer>, u32)],
         i: usize,
-    ) -> Option<Factor> {
+    ) -> Searched<Factor> {
         let (polys, (own, multiplicity)) = (Polys(Rationals), &polynomials[i]);
         let others = polynomials
             .iter()
@@ -137,7 +144,9 @@ impl<'a> Algebra<'a> {
         let field = centre.over(&Rationals);
         let powers: Vec<Vec<Rational>> =
             (0..centre.degree() as u64).map(|e| field.pow(&polys.trim(root.clone()), e)).collect();
-        let generator = evaluate(&solve(&Rationals, &powers, &[field.generator()])?.pop()?, c);
+        let generator = solve(&Rationals, &powers, &[field.generator()])
+            .and_then(|mut solutions| solutions.pop());
+        let generator = evaluate(&generator.or_bug("a root does not generate its field")?, c);
 
         let (degree, mut rng) = ((dimension / centre.degree()).isqrt(), Rng::with_seed(0));
         let anticommuting = |tries: i32| {
@@ -151,11 +160,15 @@ impl<'a> Algebra<'a> {
                 [&i, &j].map(|a| (a * a).trace() * ((own.len() - 1) as u32 * multiplicity));
             symbol.iter().all(|a| !a.is_zero()).then_some((
                 symbol,
-                [self.coordinates(&(i, 1.into()))?, self.coordinates(&(j, 1.into()))?],
+                [self.coordinates(&(i, 1.into())).ok()?, self.coordinates(&(j, 1.into())).ok()?],
             ))
         };
         let (symbol, quaternions) = if dimension == 4 && degree == 2 {
-            Some((0..TRIES).find_map(anticommuting)?)
+            Some(
+                (0..TRIES)
+                    .find_map(anticommuting)
+                    .or_unlucky("no two elements that were tried generate a quaternion algebra")?,
+            )
         } else {
             None
         }
@@ -166,7 +179,7 @@ impl<'a> Algebra<'a> {
             generator: self.coordinates(&generator)?,
             quaternions,
         };
-        Some(Factor {
+        Ok(Factor {
             projector,
             degree,
             rank: centre.degree() * *multiplicity as usize,
@@ -204,14 +217,14 @@ impl<'a> Algebra<'a> {
     }
 
     /// The primes at which the ring is not maximal.
-    pub fn index_primes(&self) -> Option<Vec<u64>> {
+    pub fn index_primes(&self) -> Searched<Vec<u64>> {
         let discriminant = self.trace_form().determinant().abs();
         let mut square = discriminant.clone();
         for factor in &self.factors {
             square /=
                 field_discriminant(&factor.centre).pow((factor.degree * factor.degree) as u32);
             if let Some(symbol) = &factor.symbol {
-                let odd = factor_word(discriminant.to_u64()?)
+                let odd = factor_word(discriminant.to_u64().ok_or(LARGE_DISCRIMINANT)?)
                     .into_iter()
                     .filter(|&(ell, _)| ell > 2 && is_ramified(symbol, &ell.into()));
                 let (count, product) =
@@ -219,7 +232,10 @@ impl<'a> Algebra<'a> {
                 square /= Integer::from(product << (count % 2)).square();
             }
         }
-        Some(factor_word(square.sqrt().to_u64()?).into_iter().map(|(ell, _)| ell).collect())
+        Ok(factor_word(square.sqrt().to_u64().ok_or(LARGE_DISCRIMINANT)?)
+            .into_iter()
+            .map(|(ell, _)| ell)
+            .collect())
     }
 }
 

@@ -2,12 +2,13 @@
 //!
 //! Only each entry's own polynomial is read from the periods, which takes little precision. The rest is exact.
 
+use super::WRONG_GUESS;
 use super::guess::Guess;
 use crate::algebra::complex::{Approximate, Complex, Fixed};
 use crate::algebra::linear::{Echelon, transpose};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched, Stop, ensure};
 use crate::flint::{Matrix, complex_roots, factor_polynomial};
 use crate::number_field::compositum::{CommonRoot, sums};
 use crate::number_field::{Element, NumberField, reduce_field};
@@ -19,6 +20,8 @@ const DEGREES: [usize; 11] = [1, 2, 3, 4, 6, 8, 12, 18, 24, 36, 48];
 const LARGEST_FIELD: usize = 96;
 /// So is a sum with more conjugates.
 const LARGEST_SUM: usize = 1300;
+const UNREAD: Stop =
+    Stop::Unlucky("the precision of the periods was too low to read a tangent matrix");
 /// The precision at which roots of known polynomials are told apart.
 const SHARP: Fixed = Fixed(1024);
 
@@ -40,7 +43,7 @@ impl Algebraic {
     }
 
     /// The number, if one polynomial that nearly vanishes at it is far smaller than any other.
-    fn recognise(ring: Fixed, z: &Complex) -> Option<Self> {
+    fn recognise(ring: Fixed, z: &Complex) -> Searched<Self> {
         let attempt = |degree: usize| {
             let bits = ring.0.checked_sub(4 + (ring.size(z).max(0.0) * degree as f64) as u32)?;
             let powers: Vec<Complex> =
@@ -54,25 +57,50 @@ impl Algebraic {
             (first? + 6 + 16 / degree.div_ceil(2) as u32 <= second?)
                 .then(|| reduced.row(0)[..=degree].to_vec())
         };
+        let most = DEGREES[DEGREES.len() - 1];
+        // With so many bits for each coefficient, it is the degree that is lacking.
+        let stop = if ring.0 as usize >= 64 * most {
+            Stop::Limit {
+                quantity: "the degree of an entry of a tangent matrix",
+                most: most as u64,
+            }
+        } else {
+            UNREAD
+        };
         let relation = DEGREES
             .into_iter()
             .take_while(|&degree| 8 * degree <= ring.0 as usize)
-            .find_map(attempt)?;
+            .find_map(attempt)
+            .ok_or(stop)?;
         Self::nearest(
             factor_polynomial(&relation).into_iter().map(|(f, _)| f).collect(),
             &ring.fixed(z, SHARP),
         )
+        .ok_or(UNREAD)
     }
 
     /// This number plus c times another, for a c that makes it generate the field of both.
-    fn plus(&self, other: &Self) -> Option<(i64, Self)> {
-        (self.polynomial.len() * other.polynomial.len() <= LARGEST_SUM).then_some(())?;
-        let (c, mut factors) = sums(&self.polynomial, &other.polynomial)?;
+    fn plus(&self, other: &Self) -> Searched<(i64, Self)> {
+        ensure(
+            self.polynomial.len() * other.polynomial.len() <= LARGEST_SUM,
+            Stop::Limit {
+                quantity: "the number of conjugates of a sum of two entries of tangent matrices",
+                most: LARGEST_SUM as u64,
+            },
+        )?;
+        let (c, mut factors) =
+            sums(&self.polynomial, &other.polynomial).or_bug("a minimal polynomial is zero")?;
         let value = SHARP.add(&self.value, &other.value.clone().map(|part| part * c));
         factors.sort_by_cached_key(|f| {
             SHARP.size(&Polys(SHARP).evaluate(&Polys(SHARP).integers(f), &value)) as i64
         });
-        Some((c, Self { polynomial: factors.into_iter().next()?, value }))
+        Ok((
+            c,
+            Self {
+                polynomial: factors.into_iter().next().or_bug("a polynomial has no factor")?,
+                value,
+            },
+        ))
     }
 }
 
@@ -83,13 +111,13 @@ pub struct Tangents {
 }
 
 impl Tangents {
-    pub fn recognise(guess: &Guess, control: &Controller) -> Option<Self> {
+    pub fn recognise(guess: &Guess, control: &Controller) -> Searched<Self> {
         let entries: Vec<Algebraic> = guess
             .tangents
             .iter()
             .flatten()
             .map(|z| Algebraic::recognise(guess.ring, z))
-            .collect::<Option<_>>()?;
+            .collect::<Searched<_>>()?;
         let mut generator = entries
             .iter()
             .max_by_key(|z| {
@@ -97,13 +125,20 @@ impl Tangents {
                     z.polynomial.len(),
                     !z.polynomial.iter().map(Integer::significant_bits).sum::<u32>(),
                 )
-            })?
+            })
+            .ok_or(WRONG_GUESS)?
             .clone();
         // For each irrational entry z: c, and the polynomial of the generator plus c·z.
         let mut links: Vec<Option<(i64, Algebraic)>> = Vec::new();
         while let Some(z) = entries.get(links.len()) {
-            (generator.polynomial.len() <= LARGEST_FIELD + 1 && !control.has_stopped())
-                .then_some(())?;
+            control.proceed()?;
+            ensure(
+                generator.polynomial.len() <= LARGEST_FIELD + 1,
+                Stop::Limit {
+                    quantity: "the degree of the field of definition",
+                    most: LARGEST_FIELD as u64,
+                },
+            )?;
             match if z.polynomial.len() > 2 { Some(generator.plus(z)?) } else { None } {
                 Some((_, sum)) if sum.polynomial.len() > generator.polynomial.len() => {
                     (generator, links) = (sum, Vec::new())
@@ -117,10 +152,11 @@ impl Tangents {
                 CommonRoot { own: &z.polynomial, other: &sum.polynomial, offset: &offset, c: *c }
                     .find(&field, control)
             }
-            None => Some(vec![-Rational::from((&z.polynomial[0], &z.polynomial[1]))]),
+            None => Ok(vec![-Rational::from((&z.polynomial[0], &z.polynomial[1]))]),
         };
-        let entries: Vec<Element> = entries.iter().zip(&links).map(exact).collect::<Option<_>>()?;
-        Some(Self {
+        let entries: Vec<Element> =
+            entries.iter().zip(&links).map(exact).collect::<Searched<_>>()?;
+        Ok(Self {
             field,
             matrices: entries.chunks(guess.tangents[0].len()).map(<[Element]>::to_vec).collect(),
         })

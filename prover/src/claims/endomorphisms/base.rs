@@ -4,7 +4,7 @@ use super::formal::is_ordinary;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, DENOMINATOR, Needed, Searched, Stop, ensure, lucky};
 use crate::curves::Curve;
 use crate::curves::point::BasePoint;
 use crate::number_field::compositum::{CommonRoot, sums};
@@ -13,6 +13,7 @@ use rug::{Integer, Rational};
 
 /// From this norm on, a branch point is worth a larger field.
 const COSTLY_NORM: u32 = 16;
+const NO_POINT: Stop = Stop::Unlucky("no suitable point of the curve was found over a small field");
 
 pub struct Base {
     /// Its coordinates are integer polynomials in the generator.
@@ -30,14 +31,15 @@ fn adjoin(
     points: Vec<BasePoint>,
     factor: usize,
     control: &Controller,
-) -> Option<(BasePoint, Element)> {
+) -> Searched<(BasePoint, Element)> {
     let polys = Polys(Rationals);
     let composita = points.into_iter().filter_map(|point| {
         let (c, factors) = sums(field.polynomial(), point.field.polynomial())?;
         Some((point, c, factors.into_iter().next()?))
     });
-    let (point, c, polynomial) = composita.min_by_key(|(_, _, polynomial)| polynomial.len())?;
-    ((polynomial.len() - 1) / field.degree() <= factor).then_some(())?;
+    let (point, c, polynomial) =
+        composita.min_by_key(|(_, _, polynomial)| polynomial.len()).ok_or(NO_POINT)?;
+    ensure((polynomial.len() - 1) / field.degree() <= factor, NO_POINT)?;
 
     // The new generator is a + c·b, for the generators a of the given field and b of the point's.
     let own = point.field.polynomial();
@@ -51,8 +53,9 @@ fn adjoin(
             .find(&common, control)?;
         (common, polys.add_scaled(sum, &(-c).into(), &b), polys.trim(b))
     };
-    let coordinates = embed_all(&common.over(&Rationals), &point.coordinates, &b)?;
-    Some((BasePoint { field: common, coordinates }, a))
+    let coordinates = embed_all(&common.over(&Rationals), &point.coordinates, &b)
+        .or_bug("a fraction is not in a number field")?;
+    Ok((BasePoint { field: common, coordinates }, a))
 }
 
 impl Base {
@@ -62,7 +65,7 @@ impl Base {
         field: &NumberField,
         norm: u32,
         control: &Controller,
-    ) -> Option<Self> {
+    ) -> Searched<Self> {
         let (model, polys) = (curve.model(), Polys(Rationals));
         let suits = |point: &BasePoint| {
             let ring = point.field.over(&Zn::large_field());
@@ -77,8 +80,12 @@ impl Base {
             false if norm <= 2 * model.genus => Vec::new(),
             false => curve.branch_points(),
         };
-        let anchor =
-            adjoin(field, anchors, if norm < COSTLY_NORM { 1 } else { usize::MAX }, control);
+        let anchor = lucky(adjoin(
+            field,
+            anchors,
+            if norm < COSTLY_NORM { 1 } else { usize::MAX },
+            control,
+        ))?;
         let middle = anchor.as_ref().map_or(field, |(anchor, _)| &anchor.field);
         let (mut point, mut embedding) = adjoin(middle, points, usize::MAX, control)?;
         let (ring, generator) = (point.field.over(&Rationals), embedding.clone());
@@ -95,11 +102,11 @@ impl Base {
         };
         point.coordinates =
             point.coordinates.into_iter().zip(&model.weights).map(integral).collect();
-        Some(Self { point, embedding, anchor })
+        Ok(Self { point, embedding, anchor })
     }
 }
 
 /// Some numbers at a place.
-pub fn at(numbers: &[Element], fp: Zn, root: u64) -> Option<Vec<u64>> {
-    embed_all(&fp, numbers, &root)
+pub fn at(numbers: &[Element], fp: Zn, root: u64) -> Searched<Vec<u64>> {
+    embed_all(&fp, numbers, &root).ok_or(DENOMINATOR)
 }

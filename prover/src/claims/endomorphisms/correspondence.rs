@@ -9,7 +9,7 @@ use super::guess::Guess;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, DENOMINATOR, Searched, Stop, lucky};
 use crate::curves::Model;
 use crate::curves::divisor::Pair;
 use crate::curves::form::{Form, IntegralForm, Monomials};
@@ -89,7 +89,7 @@ impl Search<'_> {
         matrix: &[Element],
         norm: u32,
         way: Normalisation,
-    ) -> Option<Correspondence> {
+    ) -> Searched<Correspondence> {
         let Self { model, base, control, .. } = *self;
         let mut plans: [Option<Plan>; 2] = [None; 2];
         let mut seen: HashMap<Vec<u64>, Vec<Form<u64>>> = HashMap::new();
@@ -97,15 +97,15 @@ impl Search<'_> {
         let at_place = |fq: Zn, root: u64| {
             let (point, matrix) = (
                 at(&base.point.coordinates, fq, root)?,
-                at(matrix, fq, embed(&fq, &base.embedding, &root)?)?,
+                at(matrix, fq, embed(&fq, &base.embedding, &root).ok_or(DENOMINATOR)?)?,
             );
-            let anchor = anchor.and_then(|anchor| at(anchor, fq, root));
+            let anchor = anchor.and_then(|anchor| at(anchor, fq, root).ok());
             // Places that agree on these agree on the forms.
             let key = [&[fq.modulus()], &matrix[..], anchor.as_ref().unwrap_or(&point)].concat();
             if !seen.contains_key(&key) {
                 seen.retain(|key, _| key[0] == fq.modulus());
                 let problem = Problem {
-                    graded: &Graded::new(&fq, model)?,
+                    graded: &Graded::new(&fq, model).ok_or(DENOMINATOR)?,
                     base: &point,
                     matrix: &matrix,
                     norm,
@@ -118,19 +118,25 @@ impl Search<'_> {
                 seen.insert(key.clone(), problem.fit(start?, &mut plans[1])?);
             }
             let forms = &seen[&key];
-            Some(take_apart(forms))
+            Ok(take_apart(forms))
         };
         let (shapes, values) = self.primes.over_field(at_place, control)?;
         let found = Correspondence {
-            forms: assemble(&shapes, values).try_into().ok()?,
+            forms: assemble(&shapes, values)
+                .try_into()
+                .map_err(|_| Stop::Bug("a correspondence does not have four forms"))?,
             series: Vec::new(),
         };
         let fibre = |fq: Zn, root: u64| {
-            let (graded, point) =
-                (Graded::new(&fq, model)?, at(&base.point.coordinates, fq, root)?);
+            let (graded, point) = (
+                Graded::new(&fq, model).ok_or(DENOMINATOR)?,
+                at(&base.point.coordinates, fq, root)?,
+            );
             let divisor = cut(&graded, &found.fibre(&graded, root, &point, 1), model.genus + 1)?;
-            let (matrix, g) =
-                (at(matrix, fq, embed(&fq, &base.embedding, &root)?)?, model.genus as usize);
+            let (matrix, g) = (
+                at(matrix, fq, embed(&fq, &base.embedding, &root).ok_or(DENOMINATOR)?)?,
+                model.genus as usize,
+            );
             let graph =
                 graph(fq, model, &point, (&matrix, &mumford(&graded, &point, &divisor)?), g + 1)?;
             // The checker's hyperelliptic equation is monic in y, and a quartic is primitive in both.
@@ -145,23 +151,28 @@ impl Search<'_> {
                     .into_iter()
                     .flat_map(|part| padded(part, g));
             let series = [graph.source.last, scale(graph.source.inverse)].into_iter().chain(parts);
-            Some(((), series.flat_map(|series| padded(series, g + 1)).collect()))
+            Ok(((), series.flat_map(|series| padded(series, g + 1)).collect()))
         };
-        Some(Correspondence { series: self.primes.over_field(fibre, control)?.1, ..found })
+        Ok(Correspondence { series: self.primes.over_field(fibre, control)?.1, ..found })
     }
 }
 
-/// The correspondences of the matrices, as far as they are found. Where only the negative of an
-/// endomorphism can be given a small correspondence, that takes its place in the basis.
+/// The correspondences of the matrices, as far as they are found, and why the next was not. Where only the
+/// negative of an endomorphism can be given a small correspondence, that takes its place in the basis.
 pub fn find(
     model: &Rc<Model>,
     base: &Base,
     tangents: &mut Tangents,
     guess: &mut Guess,
     control: &Controller,
-) -> Vec<Correspondence> {
+) -> (Vec<Correspondence>, Searched<()>) {
     let mut search = Search { model, base, primes: SplitPrimes::new(&base.point.field), control };
-    let one = |(i, &norm): (usize, &u32)| {
+    let count = guess.norms.len();
+    let mut one = |i: usize, norm: u32| {
+        control.stage(format_args!(
+            "endomorphisms: correspondence {} of {count}, of degree {norm}",
+            i + 1
+        ));
         let matrix = &mut tangents.matrices[i];
         let automorphism =
             (model.is_canonical() && norm == model.genus).then_some(Normalisation::Automorphism);
@@ -170,13 +181,20 @@ pub fn find(
         // On a hyperelliptic curve, the two signs fare alike.
         let signs = if model.is_canonical() { 2 } else { 1 };
         for way in automorphism.into_iter().chain(balanced).flat_map(|way| vec![way; signs]) {
-            if let Some(found) = search.find(matrix, norm, way) {
-                return Some(found);
+            if let Some(found) = lucky(search.find(matrix, norm, way))? {
+                return Ok(found);
             }
             matrix.iter_mut().flatten().for_each(NegAssign::neg_assign);
             guess.basis[i + 1] = guess.basis[i + 1].clone().scale(&(-1).into());
         }
         search.find(matrix, norm, Normalisation::Plain)
     };
-    guess.norms.iter().enumerate().map_while(one).collect()
+    let mut found = Vec::new();
+    for (i, &norm) in guess.norms.iter().enumerate() {
+        match one(i, norm) {
+            Ok(divisor) => found.push(divisor),
+            Err(stop) => return (found, Err(stop)),
+        }
+    }
+    (found, Ok(()))
 }

@@ -10,6 +10,7 @@ use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::series::Series;
 use crate::algebra::word::Zn;
+use crate::control::{DENOMINATOR, Needed, Searched, Stop};
 use crate::curves::fibre;
 use crate::curves::form::{Form, Monomials};
 use crate::curves::graded::{Graded, Section};
@@ -17,6 +18,7 @@ use fastrand::Rng;
 
 /// The number of random values that are tried for the first coordinate of a point.
 const TRIES: usize = 200;
+const SPECIAL: Stop = Stop::Unlucky("a point of the elliptic curve that should be general is zero");
 
 type Point = [u64; 2];
 
@@ -31,27 +33,30 @@ pub struct Cover<'a> {
 
 impl Cover<'_> {
     /// A root of a polynomial whose coefficients depend on a random value, with that value.
-    fn random_point(&self, rng: &mut Rng, polynomial: impl Fn(u64) -> Vec<u64>) -> Option<Point> {
+    fn random_point(&self, rng: &mut Rng, polynomial: impl Fn(u64) -> Vec<u64>) -> Searched<Point> {
         let fq = self.graded.ring;
         let point = |x: u64| Some([x, Polys(fq).simple_roots(&polynomial(x)).pop()?]);
-        (0..TRIES).map(|_| fq.random(rng)).find_map(point)
+        (0..TRIES)
+            .map(|_| fq.random(rng))
+            .find_map(point)
+            .or_unlucky("no random point was found modulo a large prime")
     }
 
     /// The sum of two points that are not opposite.
-    fn add(&self, [x1, y1]: Point, [x2, y2]: Point) -> Option<Point> {
+    fn add(&self, [x1, y1]: Point, [x2, y2]: Point) -> Searched<Point> {
         let fq = self.graded.ring;
         let (rise, run) = if x1 == x2 {
             (fq.add(&fq.mul(&3, &fq.mul(&x1, &x1)), &self.a4), fq.add(&y1, &y2))
         } else {
             (fq.sub(&y2, &y1), fq.sub(&x2, &x1))
         };
-        let slope = fq.mul(&rise, &fq.inv(&run)?);
+        let slope = fq.mul(&rise, &fq.inv(&run).ok_or(SPECIAL)?);
         let x = fq.sub(&fq.mul(&slope, &slope), &fq.add(&x1, &x2));
-        Some([x, fq.sub(&fq.mul(&slope, &fq.sub(&x1, &x)), &y1)])
+        Ok([x, fq.sub(&fq.mul(&slope, &fq.sub(&x1, &x)), &y1)])
     }
 
     /// The solution of x′ = 2yf and y′ = (3x² + a₄)f from a point, to as many terms as f has.
-    fn series(&self, f: &[u64], [x, y]: Point) -> Option<[Vec<u64>; 2]> {
+    fn series(&self, f: &[u64], [x, y]: Point) -> Searched<[Vec<u64>; 2]> {
         let fq = self.graded.ring;
         let (mut x, mut y, mut slope) = (vec![x], vec![y], Vec::new());
         for n in 1..f.len() as u64 {
@@ -60,15 +65,20 @@ impl Cover<'_> {
                 &if n == 1 { self.a4 } else { 0 },
             ));
             let [dx, dy] = [&y, &slope].map(|series| fq.dot(f.iter().zip(series.iter().rev())));
-            let reciprocal = fq.inv(&n)?;
+            let reciprocal = fq.inv(&n).ok_or(DENOMINATOR)?;
             x.push(fq.mul(&fq.add(&dx, &dx), &reciprocal));
             y.push(fq.mul(&dy, &reciprocal));
         }
-        Some([x, y])
+        Ok([x, y])
     }
 
     /// The forms X, Y and Z of least degree for k·ψ, moved to have a given value at the point of expansion.
-    fn fit(&self, local: &mut Local<Series<Zn>>, k: u32, start: Point) -> Option<[Section<Zn>; 3]> {
+    fn fit(
+        &self,
+        local: &mut Local<Series<Zn>>,
+        k: u32,
+        start: Point,
+    ) -> Searched<[Section<Zn>; 3]> {
         let (graded, fq) = (self.graded, self.graded.ring);
         let (degrees, terms) = self.sizes(k);
         let parts = self.differential.iter().zip(&local.differentials);
@@ -77,7 +87,7 @@ impl Cover<'_> {
         f.resize(terms, 0);
         let ([x, y], series, zeros) =
             (self.series(&f, start)?, Series::new(&fq, terms), vec![0; terms]);
-        degrees.into_iter().find_map(|degree| {
+        let forms = degrees.into_iter().find_map(|degree| {
             let values: Vec<Vec<u64>> = graded
                 .standard(degree)
                 .iter()
@@ -99,7 +109,8 @@ impl Cover<'_> {
                 degree,
                 vector: solution[i * values.len()..][..values.len()].to_vec(),
             }))
-        })
+        });
+        forms.or_unlucky("no forms fit the map to an elliptic curve")
     }
 
     /// The degrees in which the forms for k·ψ can first appear, and a number of terms that is enough.
@@ -110,7 +121,7 @@ impl Cover<'_> {
     }
 
     /// The forms of the map for a divisor, which is given by points with multiplicities.
-    pub fn forms(&self, divisor: &[(Vec<u64>, i32)]) -> Option<[Form<u64>; 3]> {
+    pub fn forms(&self, divisor: &[(Vec<u64>, i32)]) -> Searched<[Form<u64>; 3]> {
         let (graded, fq, polys, mut rng) =
             (self.graded, self.graded.ring, Polys(self.graded.ring), Rng::with_seed(0));
         let [v, w] = self.random_point(&mut rng, |x| fibre(&graded.model, fq, [1, x]))?;
@@ -127,7 +138,7 @@ impl Cover<'_> {
             let [x, y, z] = psi.each_ref().map(|f| {
                 f.terms.iter().fold(0, |sum, (m, c)| fq.add(&sum, &fq.mul(c, point.value(m))))
             });
-            let inverse = fq.inv(&z)?;
+            let inverse = fq.inv(&z).ok_or(SPECIAL)?;
             terms.extend(vec![
                 [
                     fq.mul(&x, &inverse),
@@ -137,6 +148,6 @@ impl Cover<'_> {
             ]);
         }
         let value = terms[1..].iter().try_fold(terms[0], |sum, &term| self.add(sum, term))?;
-        Some(self.fit(&mut local, k, value)?.map(|s| graded.form(&s)))
+        Ok(self.fit(&mut local, k, value)?.map(|s| graded.form(&s)))
     }
 }

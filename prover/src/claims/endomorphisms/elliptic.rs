@@ -1,15 +1,15 @@
 //! The elliptic factors of J over Q, each with a map from the curve.
 
-use super::PRECISIONS;
 use super::algebraic::Tangents;
 use super::base::at;
 use super::cover::Cover;
 use super::guess::Guess;
-use super::lattice::{Lattice, scaling};
+use super::lattice::{Lattice, UNREAD, scaling};
+use super::{IMPRECISE, PRECISIONS};
 use crate::algebra::linear::{Echelon, transpose};
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, DENOMINATOR, Needed, Searched, Stop, ensure};
 use crate::curves::divisor::Pair;
 use crate::curves::form::IntegralForm;
 use crate::curves::graded::Graded;
@@ -19,10 +19,9 @@ use crate::curves::{Curve, good_primes};
 use crate::jacobian::exact::take_apart;
 use crate::number_field::multimodular::SplitPrimes;
 use jacert_schema as schema;
+use jacert_schema::limits;
 use rug::{Integer, Rational};
 
-/// The checker's limit on the degree of the forms.
-const LARGEST_DEGREE: u32 = 64;
 /// Endomorphisms are searched for integer eigenvalues up to this size.
 const EIGENVALUES: i32 = 6;
 
@@ -70,13 +69,13 @@ impl Divisor {
         any.chain(odd).min_by_key(|divisor| divisor.degree)
     }
 
-    fn at(&self, fq: Zn, roots: &[u64]) -> Option<Vec<(Vec<u64>, i32)>> {
+    fn at(&self, fq: Zn, roots: &[u64]) -> Searched<Vec<(Vec<u64>, i32)>> {
         let multiplicities =
             [1 + self.degree as i32 - roots.len() as i32].into_iter().chain(std::iter::repeat(1));
         roots
             .iter()
             .zip(multiplicities)
-            .map(|(&root, m)| Some((at(&self.point.coordinates, fq, root)?, m)))
+            .map(|(&root, m)| Ok((at(&self.point.coordinates, fq, root)?, m)))
             .collect()
     }
 }
@@ -87,7 +86,7 @@ fn find<C: Curve>(
     divisor: &Divisor,
     (differential, lattice): (&[Integer], &Lattice),
     control: &Controller,
-) -> Option<(schema::EllipticFactor, schema::EllipticMap)> {
+) -> Searched<(schema::EllipticFactor, schema::EllipticMap)> {
     let (model, coefficients) = (curve.model(), lattice.coefficients()?);
     let u = scaling(&coefficients);
     let [a4, a6] = [0, 1].map(|i| Rationals.pow(&u, 4 + 2 * i as u64) * &coefficients[i]);
@@ -97,16 +96,17 @@ fn find<C: Curve>(
         let differential = differential
             .iter()
             .map(|c| fq.rational(&(scale.clone() * c)))
-            .collect::<Option<_>>()?;
+            .collect::<Option<_>>()
+            .ok_or(DENOMINATOR)?;
         let cover = Cover {
-            graded: &Graded::new(&fq, model)?,
-            a4: fq.rational(&a4)?,
-            a6: fq.rational(&a6)?,
+            graded: &Graded::new(&fq, model).ok_or(DENOMINATOR)?,
+            a4: fq.rational(&a4).ok_or(DENOMINATOR)?,
+            a6: fq.rational(&a6).ok_or(DENOMINATOR)?,
             differential,
             degree: lattice.degree,
         };
         let forms = cover.forms(&divisor.at(fq, roots)?)?;
-        Some(take_apart(&forms))
+        Ok(take_apart(&forms))
     };
     let (shapes, values) = SplitPrimes::new(&divisor.point.field).over_rationals(run, control)?;
     // The three forms must keep their ratios.
@@ -125,14 +125,17 @@ fn find<C: Curve>(
         Zn::new(p).rational(&discriminant) != Some(0)
             && Graded::new(&Zn::new(p), model).is_some_and(reduces)
     };
-    let map = schema::EllipticMap {
-        forms: [0, 1, 2].map(|i| forms[i].text(&model.names)),
-        differential: coordinates(
-            &differential.iter().map(Rational::from).collect::<Vec<Rational>>(),
-        ),
-        prime: good_primes(curve).take(1000).find(suits)? as u32,
-    };
-    Some((schema::EllipticFactor { a4: a4.to_string(), a6: a6.to_string(), degree }, map))
+    let map =
+        schema::EllipticMap {
+            forms: [0, 1, 2].map(|i| forms[i].text(&model.names)),
+            differential: coordinates(
+                &differential.iter().map(Rational::from).collect::<Vec<Rational>>(),
+            ),
+            prime: good_primes(curve).take(1000).find(suits).or_unlucky(
+                "the map to an elliptic curve reduces well at no prime that was tried",
+            )? as u32,
+        };
+    Ok((schema::EllipticFactor { a4: a4.to_string(), a6: a6.to_string(), degree }, map))
 }
 
 /// The curve and the map for each idempotent. The periods get more precise until they show the curve.
@@ -141,16 +144,20 @@ pub fn factors<C: Curve>(
     (guess, tangents): (&Guess, &Tangents),
     idempotents: &[Vec<Rational>],
     control: &Controller,
-) -> Option<Vec<(schema::EllipticFactor, schema::EllipticMap)>> {
+) -> Searched<Vec<(schema::EllipticFactor, schema::EllipticMap)>> {
     let (model, mut found) = (curve.model(), Vec::new());
     let divisor = idempotents.first().and_then(|_| Divisor::new(curve));
-    let finer = PRECISIONS
-        .into_iter()
-        .filter(|&bits| bits > guess.ring.0 + 64)
-        .take_while(|_| !control.has_stopped());
-    let (mut finer, mut latest) = (finer.filter_map(|bits| Guess::new(model, bits, control)), None);
+    let mut finer = PRECISIONS.into_iter().filter(|&bits| bits > guess.ring.0 + 64);
+    let mut latest = None;
     while let Some(idempotent) = idempotents.get(found.len()) {
-        let (divisor, candidates) = (divisor.as_ref()?, differentials(tangents, idempotent));
+        control.stage(format_args!(
+            "endomorphisms: elliptic factor {} of {}",
+            found.len() + 1,
+            idempotents.len()
+        ));
+        let divisor =
+            divisor.as_ref().or_unlucky("no point of the curve was found over a small field")?;
+        let candidates = differentials(tangents, idempotent);
         let lattices = candidates
             .iter()
             .filter_map(|c| Some((&c[..], Lattice::new(latest.as_ref().unwrap_or(guess), c)?)));
@@ -158,14 +165,18 @@ pub fn factors<C: Curve>(
         let degree = best
             .as_ref()
             .map_or(0, |(_, lattice)| u64::from(lattice.degree) * u64::from(divisor.degree.pow(2)));
-        (3 * degree + u64::from(model.genus) <= u64::from(LARGEST_DEGREE * model.degree))
-            .then_some(())?;
-        match best.and_then(|(differential, lattice)| {
+        let fits = 3 * degree + u64::from(model.genus)
+            <= limits::MAP_DEGREE.most * u64::from(model.degree);
+        ensure(fits, Stop::at(limits::MAP_DEGREE))?;
+        match best.ok_or(UNREAD).and_then(|(differential, lattice)| {
             find(curve, divisor, (differential, &lattice), control)
         }) {
-            Some(factor) => found.push(factor),
-            None => latest = Some(finer.next()?),
+            Ok(factor) => found.push(factor),
+            Err(stop) => {
+                let periods = |bits: u32| Guess::new(model, bits, control);
+                latest = Some(control.first_lucky(&mut finer, IMPRECISE.or(stop), periods)?);
+            }
         }
     }
-    Some(found)
+    Ok(found)
 }

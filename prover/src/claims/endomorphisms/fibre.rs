@@ -8,26 +8,31 @@
 use crate::algebra::linear::{Echelon, Vector, determinant, solve};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
+use crate::control::{Searched, Stop, ensure};
 use crate::curves::branch::Branch;
 use crate::curves::divisor::Conditions;
 use crate::curves::form::{self, Form, Monomials};
 use crate::curves::graded::{Graded, Section};
 use fastrand::Rng;
 
+const SPECIAL: Stop = Stop::Unlucky("a fibre of a correspondence is special");
+
 /// The lower coefficients of a monic polynomial of degree g in the base point's parameter, and those of
 /// the last coordinate modulo it.
 pub type Mumford = [Vec<u64>; 2];
 
 /// The conditions of the forms' common zeros in a degree, if there are g of them.
-pub fn cut(graded: &Graded<Zn>, forms: &[Section<Zn>], degree: u32) -> Option<Conditions<Zn>> {
+pub fn cut(graded: &Graded<Zn>, forms: &[Section<Zn>], degree: u32) -> Searched<Conditions<Zn>> {
     let g = graded.model.genus;
-    let high = graded.model.pair_degree(2 * forms.first()?.degree, g).max(degree);
-    let ideal = Some(graded.ideal(forms, high, 0)).filter(|ideal| ideal.nullity() == g as usize)?;
-    Some(graded.lower((high, &ideal.kernel()), g, degree))
+    let high = graded.model.pair_degree(2 * forms.first().ok_or(SPECIAL)?.degree, g).max(degree);
+    let ideal = Some(graded.ideal(forms, high, 0))
+        .filter(|ideal| ideal.nullity() == g as usize)
+        .ok_or(SPECIAL)?;
+    Ok(graded.lower((high, &ideal.kernel()), g, degree))
 }
 
 /// A divisor in Mumford's form, if it has one. Its conditions are in a degree above g.
-pub fn mumford(graded: &Graded<Zn>, base: &[u64], divisor: &Conditions<Zn>) -> Option<Mumford> {
+pub fn mumford(graded: &Graded<Zn>, base: &[u64], divisor: &Conditions<Zn>) -> Searched<Mumford> {
     let (fq, model) = (graded.ring, &graded.model);
     let (kept, moving) = if base[0] != 0 { (0, 1) } else { (1, 0) };
     let section = |degree: u32, terms: &[(usize, u64)]| {
@@ -36,7 +41,7 @@ pub fn mumford(graded: &Graded<Zn>, base: &[u64], divisor: &Conditions<Zn>) -> O
             terms: terms.iter().map(|&(i, c)| (form::power(i, 1), c)).collect(),
         })
     };
-    let scale = fq.inv(&base[kept])?;
+    let scale = fq.inv(&base[kept]).ok_or(SPECIAL)?;
     let (unit, parameter) = (
         section(1, &[(kept, scale)]),
         section(1, &[(moving, 1), (kept, fq.neg(&fq.mul(&base[moving], &scale)))]),
@@ -49,13 +54,14 @@ pub fn mumford(graded: &Graded<Zn>, base: &[u64], divisor: &Conditions<Zn>) -> O
         Some(graded.mul(s, &parameter))
     });
     let mut powers: Vec<Vector<Zn>> = powers.take(model.genus as usize + 1).map(values).collect();
-    let top = powers.pop()?.iter().map(|c| fq.neg(c)).collect();
-    solve(&fq, &powers, &[top, values(section(model.weights[2], &[(2, 1)]))])?.try_into().ok()
+    let top = powers.pop().ok_or(SPECIAL)?.iter().map(|c| fq.neg(c)).collect();
+    let solutions = solve(&fq, &powers, &[top, values(section(model.weights[2], &[(2, 1)]))]);
+    solutions.and_then(|both| both.try_into().ok()).ok_or(SPECIAL)
 }
 
 /// The fibre σO + 2O, if the matrix is the tangent matrix of an automorphism σ of a quartic. Then σ acts on
 /// the plane by that matrix, and multiplies the equation by its determinant.
-pub fn of_automorphism(graded: &Graded<Zn>, base: &[u64], matrix: &[u64]) -> Option<Mumford> {
+pub fn of_automorphism(graded: &Graded<Zn>, base: &[u64], matrix: &[u64]) -> Searched<Mumford> {
     let (fq, model, rows) = (
         graded.ring,
         &*graded.model,
@@ -67,8 +73,9 @@ pub fn of_automorphism(graded: &Graded<Zn>, base: &[u64], matrix: &[u64]) -> Opt
     let value = |point: Vec<u64>| model.equations[0].evaluate(&fq, &mut Monomials::at(&fq, point));
     let mut rng = Rng::with_seed(0);
     let sample = [0; 3].map(|_| fq.random(&mut rng));
-    (value(apply(&sample)) == fq.mul(&value(sample.to_vec()), &determinant(&fq, &rows)))
-        .then_some(())?;
+    let preserves =
+        value(apply(&sample)) == fq.mul(&value(sample.to_vec()), &determinant(&fq, &rows));
+    ensure(preserves, Stop::Unlucky("the endomorphism comes from no automorphism of the curve"))?;
     let (monomials, mut rows) = (graded.standard(3), Echelon::new(&fq, graded.dimension(3)));
     for (point, order) in
         [(base.to_vec(), 0), (base.to_vec(), 1), (apply(base), 0), (base.to_vec(), 2)]
@@ -85,9 +92,9 @@ fn random(
     degree: u32,
     conditions: &Echelon<Zn>,
     rng: &mut Rng,
-) -> Option<Section<Zn>> {
-    let basis = Some(conditions.kernel()).filter(|basis| !basis.is_empty())?;
-    Some(Section {
+) -> Searched<Section<Zn>> {
+    let basis = Some(conditions.kernel()).filter(|basis| !basis.is_empty()).ok_or(SPECIAL)?;
+    Ok(Section {
         degree,
         vector: graded
             .combine(&basis.iter().map(|_| graded.ring.random(rng)).collect::<Vec<u64>>(), &basis),
@@ -100,7 +107,7 @@ pub fn balanced(
     graded: &Graded<Zn>,
     points: [&[u64]; 2],
     forms: &[Section<Zn>],
-) -> Option<Mumford> {
+) -> Searched<Mumford> {
     let (fq, model, g, mut rng) =
         (graded.ring, &*graded.model, graded.model.genus, Rng::with_seed(0));
     let degree = model.cutting_degree(2 * g);
@@ -108,7 +115,7 @@ pub fn balanced(
         (graded.standard(degree), Echelon::new(&fq, graded.dimension(degree)));
     for mut branch in points.map(|point| Branch::new(&fq, model, point.to_vec())) {
         (0..g as usize).try_for_each(|order| {
-            branch.condition(&monomials, order).map(|row| rows.insert(row))
+            branch.condition(&monomials, order).map(|row| rows.insert(row)).ok_or(SPECIAL)
         })?;
     }
     let [first, second] =
@@ -118,7 +125,8 @@ pub fn balanced(
     let mut through = |degree: u32| {
         let mut rows = cut(graded, forms, degree)?.rows;
         graded.ideal(&residual, degree, 0).kernel().into_iter().for_each(|row| rows.insert(row));
-        random(graded, degree, &rows, &mut rng).filter(|_| rows.rank() == zeros as usize)
+        ensure(rows.rank() == zeros as usize, SPECIAL)?;
+        random(graded, degree, &rows, &mut rng)
     };
     let (form, other) = (through(degree)?, through(degree + model.cutting_degree(1))?);
     mumford(graded, points[0], &graded.residual(&form, &[other], zeros))

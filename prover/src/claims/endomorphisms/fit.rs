@@ -8,12 +8,13 @@ use crate::algebra::linear::{Echelon, transpose};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched, Stop};
 use crate::curves::divisor::Pair;
 use crate::curves::form::{Form, Monomial, Monomials};
 use crate::curves::graded::{Graded, Section};
 use crate::flint::reduce_rows;
 use fastrand::Rng;
+use jacert_schema::limits;
 use std::ops::RangeInclusive;
 
 /// Besides a basis, this many combinations are tried from each space of forms.
@@ -21,7 +22,7 @@ const MIXTURES: usize = 6;
 /// The number of degrees that are tried beyond the least.
 const TRIES: u32 = 8;
 /// The checker takes no form of much higher degree.
-const LARGEST_DEGREE: u32 = 240;
+const LARGEST_DEGREE: u32 = limits::CORRESPONDENCE_DEGREE.most as u32 - 2 * TRIES;
 
 /// The choices that are made at the first prime, and hold at almost all.
 #[derive(Clone, Copy, Debug)]
@@ -65,21 +66,22 @@ impl Fitting<'_> {
     }
 
     /// A basis of the forms of this first degree that vanish on the graph.
-    fn through_graph(&mut self, degree: u32) -> Option<Vec<Vec<u64>>> {
+    fn through_graph(&mut self, degree: u32) -> Searched<Vec<Vec<u64>>> {
         if let Some((_, basis)) = self.space.as_ref().filter(|(last, _)| *last == degree) {
-            return Some(basis.clone());
+            return Ok(basis.clone());
         }
         let (graded, terms) = (self.graded, self.terms(degree));
         if self.graph.as_ref().is_none_or(|graph| graph.series.terms < terms) {
-            self.graph = graph(
+            self.graph = Some(graph(
                 graded.ring,
                 &graded.model,
                 self.base,
                 (self.matrix, &self.start),
                 self.terms(degree + 6),
-            );
+            )?);
         }
-        let Graph { series, source, image, .. } = self.graph.as_mut()?;
+        let Graph { series, source, image, .. } =
+            self.graph.as_mut().or_bug("the graph of an endomorphism is missing")?;
         let g = graded.model.genus as usize;
         let seconds: Vec<Vec<Vec<u64>>> =
             graded.standard(self.second).iter().map(|m| image.point.value(m).clone()).collect();
@@ -105,7 +107,7 @@ impl Fitting<'_> {
             transpose(&columns, self.plan.map_or(self.terms_used.min(terms), |_| terms) * g)
                 .collect();
         let conditions = Echelon::large(&graded.ring, columns.len(), &rows);
-        Some(self.space.insert((degree, conditions.kernel())).1.clone())
+        Ok(self.space.insert((degree, conditions.kernel())).1.clone())
     }
 
     /// The products of a form with the monomials of two degrees.
@@ -175,7 +177,7 @@ impl Fitting<'_> {
     /// Whether a form vanishes no more than the graph, along the fibre above the base point.
     fn is_transverse(&self, f: &Biform) -> bool {
         let (graded, polys) = (self.graded, Polys(self.graded.ring));
-        double(graded.ring, &graded.model, self.base, &self.start).is_some_and(|(u, mut local)| {
+        double(graded.ring, &graded.model, self.base, &self.start).is_ok_and(|(u, mut local)| {
             let terms = graded.form(&self.fibre(f, self.base)).terms;
             let value = terms
                 .iter()
@@ -192,15 +194,21 @@ impl Fitting<'_> {
     fn choose(
         &mut self,
         (position, degrees): (usize, RangeInclusive<u32>),
-        space: impl Fn(&mut Self, u32) -> Option<Vec<Vec<u64>>>,
+        space: impl Fn(&mut Self, u32) -> Searched<Vec<Vec<u64>>>,
         suits: impl Fn(&Self, u32, &[u64]) -> bool,
-    ) -> Option<((u32, usize), Vec<u64>)> {
+    ) -> Searched<((u32, usize), Vec<u64>)> {
         let graded = self.graded;
         let (planned, control) = (self.plan.map(|plan| plan.forms[position]), self.control);
-        for degree in planned
-            .map_or(degrees, |(degree, _)| degree..=degree)
-            .take_while(|_| !control.has_stopped())
-        {
+        let stop = if planned.is_none() && *degrees.end() >= LARGEST_DEGREE {
+            Stop::Limit {
+                quantity: limits::CORRESPONDENCE_DEGREE.quantity,
+                most: LARGEST_DEGREE.into(),
+            }
+        } else {
+            Stop::Unlucky("no forms of the expected degrees fit the graph of an endomorphism")
+        };
+        for degree in planned.map_or(degrees, |(degree, _)| degree..=degree) {
+            control.proceed()?;
             let (basis, mut rng) = (space(self, degree)?, Rng::with_seed(0));
             let mixture = |_| {
                 graded.combine(
@@ -216,10 +224,10 @@ impl Fitting<'_> {
             if let Some((i, vector)) = candidates.find(|(i, vector)| {
                 planned.map_or_else(|| suits(self, degree, vector), |(_, planned)| *i == planned)
             }) {
-                return Some(((degree, i), vector));
+                return Ok(((degree, i), vector));
             }
         }
-        None
+        Err(stop)
     }
 
     fn form(&self, f: &Biform) -> Form<u64> {
@@ -270,15 +278,22 @@ impl<'a> Problem<'a> {
     }
 
     /// The fibre above the base point: the balanced one if there is an anchor, and otherwise gO.
-    pub fn start(self, anchor: Option<&[u64]>, plan: &mut Option<Plan>) -> Option<Mumford> {
+    pub fn start(self, anchor: Option<&[u64]>, plan: &mut Option<Plan>) -> Searched<Mumford> {
         let plain = multiple_of_base(self.graded.ring, &self.graded.model, self.base)?;
-        let Some(anchor) = anchor else { return Some(plain) };
+        let Some(anchor) = anchor else { return Ok(plain) };
         let (mut this, all) = (self.fitting(plain, *plan), self.degrees(8, TRIES / 2));
         let fibres = |this: &mut Fitting, degree: u32| {
             let fibre = |vector: Vec<u64>| {
                 this.fibre(&Biform { degrees: [degree, this.second], vector }, anchor)
             };
-            let forms: Vec<Section<Zn>> = this.space.clone()?.1.into_iter().map(fibre).collect();
+            let forms: Vec<Section<Zn>> = this
+                .space
+                .clone()
+                .or_bug("the forms through a graph are missing")?
+                .1
+                .into_iter()
+                .map(fibre)
+                .collect();
             balanced(self.graded, [self.base, anchor], &forms)
         };
         let space = |this: &mut Fitting, degree: u32| {
@@ -289,11 +304,11 @@ impl<'a> Problem<'a> {
             this.choose((0, *all.start() + 1..=*all.end()), space, |_, _, _| true)?;
         plan.get_or_insert(Plan { forms: [choice; 3], terms: this.terms_used });
         let (u, last) = start.split_at(start.len() / 2);
-        Some([u.to_vec(), last.to_vec()])
+        Ok([u.to_vec(), last.to_vec()])
     }
 
-    /// A, B, C and −G. None if the matrix is not that of an endomorphism.
-    pub fn fit(self, start: Mumford, plan: &mut Option<Plan>) -> Option<Vec<Form<u64>>> {
+    /// A, B, C and −G. Fails if the matrix is not that of an endomorphism.
+    pub fn fit(self, start: Mumford, plan: &mut Option<Plan>) -> Searched<Vec<Form<u64>>> {
         let (graded, mut this) = (self.graded, self.fitting(start, *plan));
         let (g, second) = (graded.model.genus, this.second);
         let biform = |degree: u32, second: u32, vector: &[u64]| Biform {
@@ -320,7 +335,7 @@ impl<'a> Problem<'a> {
                 biform(degree + middle.0 - first.0, second + 1, cofactor),
             ]
         };
-        let syzygies = |this: &mut Fitting, degree: u32| Some(this.syzygies([&a, &b], degree));
+        let syzygies = |this: &mut Fitting, degree: u32| Ok(this.syzygies([&a, &b], degree));
         let rest = second * graded.model.degree - g;
         let (last, both) = this.choose(
             (2, self.degrees(3, 2 * TRIES + self.norm / 4)),
@@ -328,6 +343,6 @@ impl<'a> Problem<'a> {
             |this, degree, both| this.cut([&a, &split(degree, both)[0]], rest),
         )?;
         plan.get_or_insert(Plan { forms: [first, middle, last], terms: this.terms_used });
-        Some([a, b].iter().chain(&split(last.0, &both)).map(|f| this.form(f)).collect())
+        Ok([a, b].iter().chain(&split(last.0, &both)).map(|f| this.form(f)).collect())
     }
 }

@@ -5,23 +5,25 @@ use crate::algebra::newton_sums::{from_power_sums, power_sums};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched, Stop, ensure, lucky};
 use crate::curves::Curve;
 use crate::flint::{count_factors, factor_polynomial, factor_word, next_prime, primes_above};
 use crate::jacobian::order::Reduction;
 use jacert_schema as schema;
+use jacert_schema::limits;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-/// The prime modulo which the checker rules out roots of unity, and its limit on the power of Frobenius.
-const CHECKERS_PRIME: u64 = 16_777_213;
-const LARGEST_POWER: usize = 120;
+/// The prime modulo which the checker rules out roots of unity.
+const CHECKERS_PRIME: u64 = limits::LARGEST_PRIME as u64;
 /// Costs of counts, in operations of the group law: one that the prover avoids, and one that it does not ask
 /// of the checker.
 const DEAR_COUNT: u64 = 1 << 9;
 const DEAREST_COUNT: u64 = 1 << 20;
 /// A new element is paired with this many earlier ones.
 const PARTNERS: usize = 3;
+const UNCONFIRMED: Stop =
+    Stop::Unlucky("the Frobenius polynomials that were tried leave room for more endomorphisms");
 
 /// Of an algebra: the dimensions of a maximal torus of its centraliser, and of its centre.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,18 +69,19 @@ fn coincidence(radical: &[Integer]) -> Option<usize> {
 }
 
 impl Element {
-    fn new<C: Curve>(curve: &C, p: u64, control: &Controller) -> Option<Self> {
+    fn new<C: Curve>(curve: &C, p: u64, control: &Controller) -> Searched<Self> {
         let g = curve.model().genus;
         // Where the last count is dear, the order of J(F_p) gives the middle coefficient instead.
+        // If that search stops, for whatever reason, the count still gives the element.
         let reduction = (curve.counting_cost(p.pow(g)) > DEAR_COUNT)
             .then(|| Reduction::new(curve, p, control))
-            .flatten();
+            .and_then(Result::ok);
         let trace = |i: u32| match reduction {
             Some(_) if i == g => Rational::new(),
             _ => (Integer::from(p).pow(i) + 1_u32 - curve.count(p, i)).into(),
         };
-        let mut upper =
-            from_power_sums(&Rationals, &(1..=g).map(trace).collect::<Vec<Rational>>())?;
+        let mut upper = from_power_sums(&Rationals, &(1..=g).map(trace).collect::<Vec<Rational>>())
+            .or_bug("power sums give no polynomial")?;
         if let Some(reduction) = &reduction {
             let others =
                 (1..=g).map(|i| upper[i as usize].clone() * (Integer::from(p).pow(i) + 1_u32));
@@ -99,15 +102,20 @@ impl Element {
                 let centraliser =
                     factors.iter().map(|(f, e)| (f.len() - 1) * (e * e) as usize).sum();
                 let witness = schema::Frobenius { prime: p as u32, power: power as u32 };
-                return Some(Self { witness, radical, factors: factors.len(), centraliser });
+                return Ok(Self { witness, radical, factors: factors.len(), centraliser });
             };
-            power = Some(power * n).filter(|&power| power <= LARGEST_POWER)?;
+            power *= n;
+            ensure(
+                power as u64 <= limits::FROBENIUS_POWER.most,
+                Stop::at(limits::FROBENIUS_POWER),
+            )?;
             let sums: Vec<Rational> = power_sums(&Rationals, &frobenius, 2 * g as usize * power)
                 .into_iter()
                 .step_by(power)
                 .skip(1)
                 .collect();
-            polynomial = from_power_sums(&Rationals, &sums)?;
+            polynomial =
+                from_power_sums(&Rationals, &sums).or_bug("power sums give no polynomial")?;
         }
     }
 
@@ -119,8 +127,8 @@ impl Element {
 pub struct Bound<'a, C> {
     curve: &'a C,
     control: &'a Controller,
-    /// The last prime that was tried, or None if no further one can be counted at.
-    last_prime: Option<u64>,
+    /// The last prime that was tried, or why no further one can be counted at.
+    last_prime: Searched<u64>,
     elements: Vec<Element>,
     /// The shape that was last asked for, and the number of elements that have failed for it.
     searched: Option<(Shape, usize)>,
@@ -128,53 +136,70 @@ pub struct Bound<'a, C> {
 
 impl<'a, C: Curve> Bound<'a, C> {
     pub fn new(curve: &'a C, control: &'a Controller) -> Self {
-        Self { curve, control, last_prime: Some(2), elements: Vec::new(), searched: None }
+        Self { curve, control, last_prime: Ok(2), elements: Vec::new(), searched: None }
     }
 
-    fn add_element(&mut self) -> Option<()> {
+    /// The prime, if the checker can count over all g fields above it.
+    fn countable(&self, p: u64) -> Searched<u64> {
+        let size = p.checked_pow(self.curve.model().genus).filter(|&q| q <= finite_field::LARGEST);
+        let cost = self.curve.counting_cost(size.ok_or(Stop::at(limits::COUNTED_FIELD))?);
+        ensure(
+            cost < DEAREST_COUNT,
+            Stop::Limit {
+                quantity: "the cost of a count in operations of the group law",
+                most: DEAREST_COUNT,
+            },
+        )?;
+        Ok(p)
+    }
+
+    fn add_element(&mut self) -> Searched<()> {
         loop {
             // Even with no time at all, one good prime gives a partial claim.
-            (self.elements.is_empty() || !self.control.has_stopped()).then_some(())?;
-            let size = |p: &u64| {
-                p.checked_pow(self.curve.model().genus).filter(|&q| q <= finite_field::LARGEST)
-            };
-            self.last_prime = self
-                .last_prime
-                .map(next_prime)
-                .filter(|p| size(p).is_some_and(|q| self.curve.counting_cost(q) < DEAREST_COUNT));
+            if !self.elements.is_empty() {
+                self.control.proceed()?;
+            }
+            self.last_prime = self.last_prime.map(next_prime).and_then(|p| self.countable(p));
             let p = self.last_prime?;
-            if let Some(element) =
-                self.curve.is_good(p).then(|| Element::new(self.curve, p, self.control)).flatten()
+            if self.curve.is_good(p)
+                && let Some(element) = lucky(Element::new(self.curve, p, self.control))?
             {
                 self.elements.push(element);
-                return Some(());
+                return Ok(());
             }
         }
     }
 
     /// The element with the smallest centraliser, and its dimension.
-    pub fn rank(&self) -> Option<(schema::Frobenius, u32)> {
-        let best = self.elements.iter().min_by_key(|element| element.centraliser)?;
-        Some((best.witness.clone(), best.centraliser as u32))
+    pub fn rank(&self) -> Searched<(schema::Frobenius, u32)> {
+        let best = self.elements.iter().min_by_key(|element| element.centraliser);
+        let best = best.ok_or(self.last_prime.err().unwrap_or(Stop::Bug("no prime was tried")))?;
+        Ok((best.witness.clone(), best.centraliser as u32))
     }
 
     /// Two of the first so many elements, and a prime, that confirm an algebra of this shape.
-    pub fn witness(&mut self, shape: Shape, count: usize) -> Option<(Vec<schema::Frobenius>, u32)> {
+    pub fn witness(
+        &mut self,
+        shape: Shape,
+        count: usize,
+    ) -> Searched<(Vec<schema::Frobenius>, u32)> {
         let done = self.searched.filter(|&(last, _)| last == shape).map_or(0, |(_, done)| done);
-        (done..count)
-            .map_while(|i| {
-                (i < self.elements.len()).then_some(()).or_else(|| self.add_element())?;
-                self.searched = Some((shape, i + 1));
-                Some(self.pair(shape, i))
-            })
-            .flatten()
-            .next()
+        for i in done..count {
+            if i >= self.elements.len() {
+                self.add_element()?;
+            }
+            self.searched = Some((shape, i + 1));
+            if let Some(found) = lucky(self.pair(shape, i))? {
+                return Ok(found);
+            }
+        }
+        Err(UNCONFIRMED)
     }
 
     /// Pairs an element with itself and with earlier ones.
-    fn pair(&self, shape: Shape, i: usize) -> Option<(Vec<schema::Frobenius>, u32)> {
+    fn pair(&self, shape: Shape, i: usize) -> Searched<(Vec<schema::Frobenius>, u32)> {
         let is_maximal = |element: &&Element| element.radical.len() - 1 == shape.torus;
-        let new = Some(&self.elements[i]).filter(is_maximal)?;
+        let new = Some(&self.elements[i]).filter(is_maximal).ok_or(UNCONFIRMED)?;
         let earlier = self.elements[..i].iter().rev().filter(is_maximal).take(PARTNERS);
         let own = (shape.torus == shape.centre).then_some([new, new]);
         let mut pairs: Vec<[&Element; 2]> =
@@ -187,23 +212,23 @@ impl<'a, C: Curve> Bound<'a, C> {
         } else {
             40 + (1..=g).fold(4 * g, |n, i| n.saturating_mul(2 * i))
         };
-        let primes = primes_above(2).take(tries);
-        primes
-            .take_while(|&q| q < CHECKERS_PRIME && (q < 1000 || !self.control.has_stopped()))
-            .find_map(|q| {
-                let mut new_splits = None;
-                let fits = |[first, second]: &&[&Element; 2]| {
-                    let splits = if std::ptr::eq(*first, new) {
-                        *new_splits.get_or_insert_with(|| new.splits(Zn::new(q)))
-                    } else {
-                        first.splits(Zn::new(q))
-                    };
-                    splits && count_factors(&second.radical, q) == Some(shape.centre)
+        for q in primes_above(2).take(tries).take_while(|&q| q < CHECKERS_PRIME) {
+            if q >= 1000 {
+                self.control.proceed()?;
+            }
+            let mut new_splits = None;
+            let fits = |[first, second]: &&[&Element; 2]| {
+                let splits = if std::ptr::eq(*first, new) {
+                    *new_splits.get_or_insert_with(|| new.splits(Zn::new(q)))
+                } else {
+                    first.splits(Zn::new(q))
                 };
-                Some((
-                    pairs.iter().find(fits)?.map(|element| element.witness.clone()).into(),
-                    q as u32,
-                ))
-            })
+                splits && count_factors(&second.radical, q) == Some(shape.centre)
+            };
+            if let Some(pair) = pairs.iter().find(fits) {
+                return Ok((pair.map(|element| element.witness.clone()).into(), q as u32));
+            }
+        }
+        Err(UNCONFIRMED)
     }
 }

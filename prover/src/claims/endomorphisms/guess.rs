@@ -1,10 +1,11 @@
 //! The endomorphism ring as the periods suggest it: the integer matrices that commute with the complex
 //! structure on the homology.
 
+use super::WRONG_GUESS;
 use super::periods::periods;
 use crate::algebra::complex::{Approximate, Complex, Fixed, Floats, solve_square};
 use crate::algebra::linear::{Vector, transpose};
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched};
 use crate::curves::Model;
 use crate::flint::Matrix;
 use rug::Integer;
@@ -59,9 +60,9 @@ fn commutant(structure: &[Vec<Integer>], bits: u32) -> Vec<Matrix> {
 }
 
 /// Shortens a basis modulo the identity under Rosati's form, and gives each element its norm.
-fn shorten(mut basis: Vec<Matrix>, intersections: &Matrix) -> Option<Vec<(u32, Matrix)>> {
+fn shorten(mut basis: Vec<Matrix>, intersections: &Matrix) -> Searched<Vec<(u32, Matrix)>> {
     let identity = Matrix::identity(intersections.rows());
-    let inverse = intersections.solve(&identity)?.0;
+    let inverse = intersections.solve(&identity).or_bug("the intersection pairing is singular")?.0;
     let rosati =
         |a: &Matrix, b: &Matrix| (&(a * &inverse) * &(&b.transpose() * intersections)).trace();
     let projected = |a: &Matrix, b: &Matrix| rosati(a, b) * identity.rows() - a.trace() * b.trace();
@@ -74,7 +75,9 @@ fn shorten(mut basis: Vec<Matrix>, intersections: &Matrix) -> Option<Vec<(u32, M
         {
             let (along, norm) = (
                 projected(&basis[i], &basis[j]),
-                Some(projected(&basis[j], &basis[j])).filter(Integer::is_positive)?,
+                Some(projected(&basis[j], &basis[j]))
+                    .filter(Integer::is_positive)
+                    .ok_or(WRONG_GUESS)?,
             );
             if along.clone().abs() * 2 > norm
                 && projected(&basis[i], &basis[i]) * &norm > along.clone().square()
@@ -86,24 +89,26 @@ fn shorten(mut basis: Vec<Matrix>, intersections: &Matrix) -> Option<Vec<(u32, M
     }
     let centred = |a: &Matrix| {
         let a = a.add_multiple(&-a.trace().div_rem_round(identity.rows().into()).0, &identity);
-        Some((rosati(&a, &a).to_u32()? / 2, a))
+        Ok((rosati(&a, &a).to_u32().ok_or(WRONG_GUESS)? / 2, a))
     };
-    let mut basis: Vec<(u32, Matrix)> = basis.iter().map(centred).collect::<Option<_>>()?;
+    let mut basis: Vec<(u32, Matrix)> = basis.iter().map(centred).collect::<Searched<_>>()?;
     basis.sort_by_key(|(norm, _)| *norm);
-    Some(basis)
+    Ok(basis)
 }
 
 impl Guess {
     /// With this many bits in the periods, or in hardware floats for zero.
-    pub fn new(model: &Model, bits: u32, control: &Controller) -> Option<Self> {
+    pub fn new(model: &Model, bits: u32, control: &Controller) -> Searched<Self> {
         if bits == 0 {
+            control.stage(format_args!("endomorphisms: periods in hardware floats"));
             Self::over(&Floats, model, control)
         } else {
+            control.stage(format_args!("endomorphisms: periods at {bits} bits"));
             Self::over(&Fixed(bits), model, control)
         }
     }
 
-    fn over<R: Approximate>(ring: &R, model: &Model, control: &Controller) -> Option<Self> {
+    fn over<R: Approximate>(ring: &R, model: &Model, control: &Controller) -> Searched<Self> {
         let (periods, g) = (periods(ring, model, control)?, model.genus as usize);
         // The right inverse X of the periods Π that the conjugate periods kill. Multiplication by i is the
         // real part of 2i·XΠ, and an endomorphism R has the tangent matrix ΠRX.
@@ -115,7 +120,8 @@ impl Guess {
         let columns = solve_square(
             ring,
             periods.rows.iter().cloned().chain(conjugates).enumerate().map(augmented).collect(),
-        )?;
+        )
+        .ok_or(WRONG_GUESS)?;
         let inverse: Vec<Vector<R>> = transpose(&columns, 2 * g).collect();
         let twice_real =
             |c: &R::El| ring.mul(&ring.float(0.0, 1.0), &ring.sub(c, &ring.conjugate(c)));
@@ -130,7 +136,9 @@ impl Guess {
             .flat_map(|i| (0..i).map(move |j| (i, j)))
             .map(|(i, j)| ring.size(&ring.sub(&form[i][j], &form[j][i])));
         let accuracy = -errors.fold(4.0 - f64::from(ring.bits()), f64::max) - 2.0;
-        let fixed = Fixed(Some(accuracy).filter(|&accuracy| accuracy > LEAST_BITS)? as u32);
+        let fixed = Fixed(
+            Some(accuracy).filter(|&accuracy| accuracy > LEAST_BITS).ok_or(WRONG_GUESS)? as u32,
+        );
 
         let lattice = Fixed(fixed.0.min(60 + fixed.0 / 4));
         let structure: Vec<Vec<Integer>> = structure
@@ -145,7 +153,7 @@ impl Guess {
             matrix.iter().flatten().map(|c| ring.fixed(c, fixed)).collect()
         };
         let tangents = others.iter().map(tangent).collect();
-        Some(Self {
+        Ok(Self {
             basis: [Matrix::identity(2 * g)].into_iter().chain(others).collect(),
             norms,
             tangents,

@@ -3,8 +3,12 @@
 //! Loops leave one base point in counter-clockwise order, and each goes round one branch point. Their
 //! lifts are the edges of a graph on the sheets, in which edge k·n + i is loop k starting on sheet i of n.
 
+use crate::control::{Needed, Searched, Stop, ensure};
 use crate::flint::Matrix;
 use rug::Integer;
+
+const WRONG_MONODROMY: Stop =
+    Stop::Unlucky("the precision was too low to follow the sheets round the branch points");
 
 /// The intersection number of two cycles. Each sheet sees each loop leave and then return.
 fn intersection(permutations: &[Vec<usize>], a: &[i64], b: &[i64]) -> i64 {
@@ -24,7 +28,7 @@ fn intersection(permutations: &[Vec<usize>], a: &[i64], b: &[i64]) -> i64 {
 }
 
 /// One cycle for each edge outside a spanning tree.
-fn fundamental_cycles(permutations: &[Vec<usize>]) -> Option<Vec<Vec<i64>>> {
+fn fundamental_cycles(permutations: &[Vec<usize>]) -> Searched<Vec<Vec<i64>>> {
     let sheets = permutations[0].len();
     let ends = |edge: usize| (edge % sheets, permutations[edge / sheets][edge % sheets]);
     let edges = 0..sheets * permutations.len();
@@ -34,8 +38,9 @@ fn fundamental_cycles(permutations: &[Vec<usize>]) -> Option<Vec<Vec<i64>>> {
     for _ in 1..sheets {
         let edge = edges
             .clone()
-            .find(|&edge| paths[ends(edge).0].is_some() && paths[ends(edge).1].is_none())?;
-        let mut path = paths[ends(edge).0].clone()?;
+            .find(|&edge| paths[ends(edge).0].is_some() && paths[ends(edge).1].is_none())
+            .ok_or(WRONG_MONODROMY)?;
+        let mut path = paths[ends(edge).0].clone().or_bug("a sheet of the tree has no path")?;
         path[edge] += 1;
         paths[ends(edge).1] = Some(path);
     }
@@ -44,12 +49,12 @@ fn fundamental_cycles(permutations: &[Vec<usize>]) -> Option<Vec<Vec<i64>>> {
         let (from, to) = (&paths[ends(edge).0], &paths[ends(edge).1]);
         edges.clone().map(|e| from[e] + i64::from(e == edge) - to[e]).collect()
     };
-    Some(edges.clone().map(cycle).filter(|cycle| cycle.iter().any(|&c| c != 0)).collect())
+    Ok(edges.clone().map(cycle).filter(|cycle| cycle.iter().any(|&c| c != 0)).collect())
 }
 
-/// A basis of the homology as sums of edges, and its intersection matrix. None if the monodromy is not
+/// A basis of the homology as sums of edges, and its intersection matrix. Fails if the monodromy is not
 /// that of a curve of this genus.
-pub fn basis(permutations: &[Vec<usize>], genus: usize) -> Option<(Vec<Vec<i64>>, Matrix)> {
+pub fn basis(permutations: &[Vec<usize>], genus: usize) -> Searched<(Vec<Vec<i64>>, Matrix)> {
     let cycles = fundamental_cycles(permutations)?;
     let n = cycles.len();
     // Reduction puts first the combinations that meet nothing, which bound.
@@ -69,5 +74,6 @@ pub fn basis(permutations: &[Vec<usize>], genus: usize) -> Option<(Vec<Vec<i64>>
     let pairing = Matrix::from_fn(basis.len(), basis.len(), |i, j| {
         intersection(permutations, &basis[i], &basis[j]).into()
     });
-    (basis.len() == 2 * genus && pairing.determinant() == 1).then_some((basis, pairing))
+    ensure(basis.len() == 2 * genus && pairing.determinant() == 1, WRONG_MONODROMY)?;
+    Ok((basis, pairing))
 }

@@ -3,9 +3,13 @@
 use super::guess::Guess;
 use crate::algebra::complex::{Approximate, Complex, Fixed};
 use crate::algebra::ring::Ring;
+use crate::control::{Searched, Stop};
 use crate::flint::{Matrix, lattice_invariants};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
+
+pub const UNREAD: Stop =
+    Stop::Unlucky("the precision of the periods was too low to read an elliptic curve");
 
 /// A lattice that is 2^−shift times the span of a reduced basis of size about 1.
 pub struct Lattice {
@@ -51,9 +55,9 @@ impl Lattice {
             if j < n { Integer::from(i == j) << 4 } else { periods[i][j - n].clone() }
         };
         let reduced = Matrix::from_fn(n, n + 2, entry).lll();
-        (0..n - 2)
-            .all(|i| reduced.row(i).iter().all(|c| c.significant_bits() < ring.0 / 2))
-            .then_some(())?;
+        if (0..n - 2).any(|i| reduced.row(i).iter().any(|c| c.significant_bits() >= ring.0 / 2)) {
+            return None;
+        }
 
         // The map on homology has the two rows that kill these relations.
         let entry = |i: usize, j: usize| {
@@ -72,11 +76,12 @@ impl Lattice {
     }
 
     /// The a₄ and a₆ for which dx/2y has this lattice on y² = x³ + a₄x + a₆, if the precision shows them.
-    pub fn coefficients(&self) -> Option<[Rational; 2]> {
-        let (ring, inverse) = (self.ring, self.ring.inv(&self.basis[0])?);
+    pub fn coefficients(&self) -> Searched<[Rational; 2]> {
+        let (ring, inverse) = (self.ring, self.ring.inv(&self.basis[0]).ok_or(UNREAD)?);
         let tau = ring.mul(&self.basis[1], &inverse);
         let invariants =
-            lattice_invariants(&if tau[1].is_negative() { ring.neg(&tau) } else { tau }, ring.0)?;
+            lattice_invariants(&if tau[1].is_negative() { ring.neg(&tau) } else { tau }, ring.0)
+                .ok_or(UNREAD)?;
         let coefficient = |invariant: &Complex, weight: u32| {
             let power = ring.pow(&inverse, weight.into());
             // The invariants of a reduced lattice are below 2^10.
@@ -86,7 +91,8 @@ impl Lattice {
             let exact = fraction(&(ring.mul(invariant, &power)[0].clone() >> noise), bits)?;
             Some(-exact / 4)
         };
-        Some([coefficient(&invariants[0], 4)?, coefficient(&invariants[1], 6)?])
+        let both = coefficient(&invariants[0], 4).zip(coefficient(&invariants[1], 6));
+        both.map(Into::into).ok_or(UNREAD)
     }
 }
 

@@ -4,7 +4,10 @@
 
 use crate::algebra::complex::{Approximate, Complex, Fixed};
 use crate::algebra::ring::Ring;
+use crate::control::{Needed, Searched, Stop, ensure};
 use rug::Integer;
+
+const TOO_CLOSE: Stop = Stop::Unlucky("the precision was too low to keep the branch points apart");
 
 /// The ends of the segments of a ray from the base point, and of a square round one branch point.
 pub struct Loop {
@@ -17,23 +20,23 @@ fn norm(a: &Complex) -> Integer {
 }
 
 /// Extends a path to a point. Each branch point is at least a segment's length from its middle.
-fn extend(ring: Fixed, path: &mut Vec<Complex>, to: Complex, points: &[Complex]) -> Option<()> {
-    let from = path.last()?;
+fn extend(ring: Fixed, path: &mut Vec<Complex>, to: Complex, points: &[Complex]) -> Searched<()> {
+    let from = path.last().or_bug("a path is empty")?;
     let (middle, length) = (ring.add(from, &to).map(|c| c >> 1), norm(&ring.sub(from, &to)));
-    (length.significant_bits() > 32).then_some(())?;
+    ensure(length.significant_bits() > 32, TOO_CLOSE)?;
     if points.iter().all(|b| norm(&ring.sub(b, &middle)) >= length) {
         path.push(to);
-        return Some(());
+        return Ok(());
     }
     extend(ring, path, middle, points)?;
     extend(ring, path, to, points)
 }
 
-/// The loops in counter-clockwise order. None if the precision does not keep the points apart.
-pub fn loops(ring: Fixed, points: &[Complex]) -> Option<Vec<Loop>> {
+/// The loops in counter-clockwise order. Fails if the precision does not keep the points apart.
+pub fn loops(ring: Fixed, points: &[Complex]) -> Searched<Vec<Loop>> {
     // From outside their circle, the points are seen within half a turn.
     let base = ring.mul(
-        &[points.iter().map(norm).max()?.sqrt(), Integer::new()],
+        &[points.iter().map(norm).max().or_bug("there is no branch point")?.sqrt(), Integer::new()],
         &ring.float(0.293_817, 1.187_431),
     );
     let mut points = points.to_vec();
@@ -43,7 +46,12 @@ pub fn loops(ring: Fixed, points: &[Complex]) -> Option<Vec<Loop>> {
     });
     let round = |k: usize| {
         let (centre, others) = (&points[k], points[..k].iter().chain(&points[k + 1..]));
-        let nearest = others.chain([&base]).map(|b| norm(&ring.sub(b, centre))).min()?.sqrt();
+        let nearest = others
+            .chain([&base])
+            .map(|b| norm(&ring.sub(b, centre)))
+            .min()
+            .or_bug("there is no base point")?
+            .sqrt();
         let outward = ring.sub(&base, centre);
         let distance = norm(&outward).sqrt() * 3_u32;
         let mut corner = outward.map(|c| c * &nearest / &distance);
@@ -53,7 +61,7 @@ pub fn loops(ring: Fixed, points: &[Complex]) -> Option<Vec<Loop>> {
             corner = [-corner[1].clone(), corner[0].clone()];
             extend(ring, &mut square, ring.add(centre, &corner), &points)?;
         }
-        Some(Loop { ray, square })
+        Ok(Loop { ray, square })
     };
     (0..points.len()).map(round).collect()
 }

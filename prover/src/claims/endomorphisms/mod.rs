@@ -23,7 +23,7 @@ mod saturation;
 mod write;
 
 use super::Proved;
-use crate::control::{Controller, Searched, Stop};
+use crate::control::{Controller, Needed, Searched, Stop};
 use crate::curves::Curve;
 use crate::curves::witness::{coordinates, polynomial_text};
 use crate::number_field::NumberField;
@@ -44,25 +44,46 @@ const PRECISIONS: [u32; 12] = [0, 128, 192, 288, 432, 640, 960, 1440, 2160, 3200
 const FIRST_PRIMES: usize = 7;
 /// The number of further primes for each precision.
 const MORE_PRIMES: usize = 12;
+const IMPRECISE: Stop = Stop::Limit {
+    quantity: "the precision of the periods in bits",
+    most: PRECISIONS[PRECISIONS.len() - 1] as u64,
+};
+const WRONG_GUESS: Stop =
+    Stop::Unlucky("the precision of the periods was too low to read the ring");
+const HIGH_GENUS: Stop = Stop::Unsupported(
+    "above genus 3 only End(J) = Z can be proved, and Frobenius polynomials do not show that",
+);
 
 /// Tangent matrices, of which the first few have correspondences.
 struct Lower {
     tangents: Tangents,
     base: Base,
     divisors: Vec<Correspondence>,
+    /// Why the next matrix has none, unless all have.
+    ending: Searched<()>,
 }
 
 impl Lower {
-    fn new<C: Curve>(curve: &C, guess: &mut Guess, control: &Controller) -> Option<Self> {
+    fn new<C: Curve>(curve: &C, guess: &mut Guess, control: &Controller) -> Searched<Self> {
+        control.stage(format_args!(
+            "endomorphisms: the field of definition of a ring of rank {}",
+            guess.basis.len()
+        ));
         let mut tangents = Tangents::recognise(guess, control)?;
-        let base = Base::new(curve, &tangents.field, *guess.norms.last()?, control)?;
-        let divisors = correspondence::find(curve.model(), &base, &mut tangents, guess, control);
-        Some(Self { tangents, base, divisors })
+        let base = Base::new(
+            curve,
+            &tangents.field,
+            *guess.norms.last().or_bug("the ring has no generator")?,
+            control,
+        )?;
+        let (divisors, ending) =
+            correspondence::find(curve.model(), &base, &mut tangents, guess, control);
+        Ok(Self { tangents, base, divisors, ending })
     }
 }
 
 /// The claim and its proof, apart from the upper bound.
-fn write<C: Curve>(curve: &C, lower: Option<&Lower>) -> Option<Written> {
+fn write<C: Curve>(curve: &C, lower: Option<&Lower>) -> Searched<Written> {
     let lower = lower.filter(|lower| !lower.divisors.is_empty());
     let field = lower.map_or_else(NumberField::rationals, |lower| lower.tangents.field.clone());
     let matrices = lower.iter().flat_map(|lower| &lower.tangents.matrices[..lower.divisors.len()]);
@@ -80,7 +101,7 @@ fn write<C: Curve>(curve: &C, lower: Option<&Lower>) -> Option<Written> {
         Some(lower) => Some(write::correspondences(curve, &lower.base, &lower.divisors)?),
         None => None,
     };
-    Some((
+    Ok((
         claim,
         EndomorphismsProof {
             field: field.witness(),
@@ -97,12 +118,47 @@ struct Search<'a, C: Curve> {
     bound: Bound<'a, C>,
     /// The most endomorphisms that have been proved.
     lower: Option<Lower>,
+    /// The bounds on the rank that the trace was last told.
+    told: (usize, usize),
 }
 
 impl<C: Curve> Search<'_, C> {
-    fn trivial(&mut self, primes: usize) -> Option<Written> {
+    fn tell_ranks(&mut self, least: usize, most: usize) {
+        if std::mem::replace(&mut self.told, (least, most)) == (least, most) {
+            return;
+        }
+        if least == most {
+            self.control.bounds(format_args!("the geometric endomorphism ring has rank {least}"));
+        } else {
+            self.control.bounds(format_args!(
+                "the geometric endomorphism ring has rank from {least} to {most}"
+            ));
+        }
+    }
+
+    fn tell_bounds(&mut self) {
+        if self.control.is_traced()
+            && let Ok((_, most)) = self.bound.rank()
+        {
+            self.tell_ranks(
+                1 + self.lower.as_ref().map_or(0, |lower| lower.divisors.len()),
+                most as usize,
+            );
+        }
+    }
+
+    /// The Frobenius elements and the prime that confirm an algebra of this shape.
+    fn upper(&mut self, shape: Shape, primes: usize) -> Searched<(Vec<schema::Frobenius>, u32)> {
+        self.control
+            .stage(format_args!("endomorphisms: Frobenius polynomials at up to {primes} primes"));
+        let upper = self.bound.witness(shape, primes);
+        self.tell_bounds();
+        upper
+    }
+
+    fn trivial(&mut self, primes: usize) -> Searched<Written> {
         let shape = Shape { torus: 2 * self.curve.model().genus as usize, centre: 1 };
-        let (frobenius, splitting_prime) = self.bound.witness(shape, primes)?;
+        let (frobenius, splitting_prime) = self.upper(shape, primes)?;
         let whole = schema::SimpleFactor {
             idempotent: vec!["1".into()],
             centre: None,
@@ -117,26 +173,43 @@ impl<C: Curve> Search<'_, C> {
             maps: Vec::new(),
         };
         let (claim, proof) = write(self.curve, None)?;
-        Some((claim, EndomorphismsProof { frobenius, completeness: Some(completeness), ..proof }))
+        Ok((claim, EndomorphismsProof { frobenius, completeness: Some(completeness), ..proof }))
     }
 
-    fn attempt(&mut self, bits: u32, primes: usize) -> Option<Written> {
+    /// The endomorphisms that have been proved, and a bound on the rank.
+    fn partial(&self) -> Searched<Written> {
+        let (frobenius, most) = self.bound.rank()?;
+        let (claim, proof) =
+            write(self.curve, self.lower.as_ref()).or_else(|_| write(self.curve, None))?;
+        Ok((
+            EndomorphismsClaim { rank_at_most: Some(most), ..claim },
+            EndomorphismsProof { frobenius: vec![frobenius], ..proof },
+        ))
+    }
+
+    fn attempt(&mut self, bits: u32, primes: usize) -> Searched<Written> {
         let mut guess = Guess::new(self.curve.model(), bits, self.control)?;
         if guess.norms.is_empty() {
             return self.trivial(primes);
         }
         let shape = Algebra::new(&guess.basis, None)?.shape();
-        let upper = self.bound.witness(shape, primes + MORE_PRIMES);
+        let upper = self.upper(shape, primes + MORE_PRIMES);
         // A rough guess that Frobenius does not confirm is likely to be too small.
-        (upper.is_some() || bits >= PRECISIONS[2]).then_some(())?;
+        if let Err(stop) = upper
+            && bits < PRECISIONS[2]
+        {
+            return Err(stop);
+        }
         let lower = Lower::new(self.curve, &mut guess, self.control)?;
-        let whole = lower.divisors.len() == guess.norms.len();
-        if whole
+        let ending = lower.ending;
+        if ending.is_ok()
             || self.lower.as_ref().is_none_or(|known| known.divisors.len() < lower.divisors.len())
         {
             self.lower = Some(lower);
         }
-        let lower = self.lower.as_ref().filter(|_| whole)?;
+        self.tell_bounds();
+        ending?;
+        let lower = self.lower.as_ref().or_bug("the correspondences were not kept")?;
         let (frobenius, splitting_prime) = upper?;
         let geometric = Algebra::new(&guess.basis, None)?;
         let rational = Algebra::new(&guess.basis, Some(lower.tangents.rational()))?;
@@ -162,7 +235,7 @@ impl<C: Curve> Search<'_, C> {
             maps,
         };
         let (claim, proof) = write(self.curve, Some(lower))?;
-        Some((
+        Ok((
             EndomorphismsClaim { elliptic, ..claim },
             EndomorphismsProof { frobenius, completeness: Some(completeness), ..proof },
         ))
@@ -173,26 +246,25 @@ pub fn prove<C: Curve>(
     curve: &C,
     control: &Controller,
 ) -> Searched<Proved<EndomorphismsClaim, EndomorphismsProof>> {
-    let mut search = Search { curve, control, bound: Bound::new(curve, control), lower: None };
+    let mut search =
+        Search { curve, control, bound: Bound::new(curve, control), lower: None, told: (0, 0) };
     let proved = if curve.model().genus > 3 {
-        search.trivial(MORE_PRIMES)
+        search.trivial(MORE_PRIMES).map_err(|stop| HIGH_GENUS.or(stop))
     } else {
-        let mut levels = PRECISIONS.into_iter().zip(1..).take_while(|_| !control.has_stopped());
-        search.trivial(FIRST_PRIMES).or_else(|| {
-            levels
-                .find_map(|(bits, level)| search.attempt(bits, FIRST_PRIMES + level * MORE_PRIMES))
+        search.trivial(FIRST_PRIMES).or_else(|_| {
+            control.first_lucky(PRECISIONS.into_iter().zip(1..), IMPRECISE, |(bits, level)| {
+                let attempt = search.attempt(bits, FIRST_PRIMES + level * MORE_PRIMES);
+                attempt.inspect_err(|stop| {
+                    control.stage(format_args!("endomorphisms: leaving this precision ({stop})"))
+                })
+            })
         })
     };
-    let partial = || {
-        let (frobenius, most) = search.bound.rank()?;
-        let (claim, proof) = write(curve, search.lower.as_ref()).or_else(|| write(curve, None))?;
-        Some((
-            EndomorphismsClaim { rank_at_most: Some(most), ..claim },
-            EndomorphismsProof { frobenius: vec![frobenius], ..proof },
-        ))
+    let ((claim, proof), stop) = match proved {
+        Ok(written) => (written, None),
+        Err(stop) => (search.partial()?, Some(stop)),
     };
-    let no_prime = Stop::Unsupported("no good prime is small enough to count points at");
-    let (claim, proof) = proved.or_else(partial).ok_or(no_prime)?;
-    let stop = claim.is_partial().then(|| control.reason());
+    let least = 1 + claim.basis.len();
+    search.tell_ranks(least, claim.rank_at_most.map_or(least, |most| most as usize));
     Ok(Proved { claim, proof, stop })
 }

@@ -9,11 +9,13 @@ use crate::algebra::complex::{Approximate, Complex, Fixed};
 use crate::algebra::linear::{Vector, determinant};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Rationals, Ring};
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched, Stop};
 use crate::curves::Model;
 use crate::curves::form::{self, Monomial};
 use crate::flint::{Matrix, complex_roots, factor_polynomial};
 use std::f64::consts::PI;
+
+const SHEETS: Stop = Stop::Unlucky("the precision was too low to keep the sheets apart");
 
 pub struct Periods<R: Ring> {
     /// For each differential, its integrals over a basis of the homology.
@@ -111,7 +113,7 @@ struct Cover<R: Approximate> {
 
 impl<R: Approximate> Cover<R> {
     /// Weierstrass's iteration for all the sheets at once. Returns the reciprocals of the last derivative.
-    fn settle(&self, Fibre { x, sheets, .. }: &mut Fibre<R>, steps: u32) -> Option<Vector<R>> {
+    fn settle(&self, Fibre { x, sheets, .. }: &mut Fibre<R>, steps: u32) -> Searched<Vector<R>> {
         let (ring, polys) = (&self.ring, Polys(self.ring.clone()));
         let f: Poly<R> = self.equation.iter().map(|c| polys.evaluate(c, x)).collect();
         let mut converged = false;
@@ -130,9 +132,9 @@ impl<R: Approximate> Cover<R> {
                 )
             };
             let reciprocals: Vector<R> =
-                differences.iter().map(reciprocal).collect::<Option<_>>()?;
+                differences.iter().map(reciprocal).collect::<Option<_>>().ok_or(SHEETS)?;
             if converged {
-                return Some(reciprocals);
+                return Ok(reciprocals);
             }
             converged = true;
             for ((y, reciprocal), differences) in
@@ -141,15 +143,16 @@ impl<R: Approximate> Cover<R> {
                 let step = ring.mul(&polys.evaluate(&f, y), reciprocal);
                 let nearest = differences
                     .iter()
-                    .min_by(|a, b| ring.rough_size(a).total_cmp(&ring.rough_size(b)))?;
+                    .min_by(|a, b| ring.rough_size(a).total_cmp(&ring.rough_size(b)))
+                    .or_bug("there is only one sheet")?;
                 converged &= ring.size(&step) < ring.size(nearest) - f64::from(ring.bits()) / 2.0;
                 *y = ring.sub(y, &step);
             }
         }
-        None
+        Err(SHEETS)
     }
 
-    fn start(&self, x: R::El) -> Option<Fibre<R>> {
+    fn start(&self, x: R::El) -> Searched<Fibre<R>> {
         let (ring, n) = (&self.ring, self.equation.len() - 1);
         let sizes: Vec<f64> =
             self.equation.iter().map(|c| ring.size(&Polys(ring.clone()).evaluate(c, &x))).collect();
@@ -165,24 +168,24 @@ impl<R: Approximate> Cover<R> {
         self.settle(&mut fibre, 200 + ring.bits()).map(|_| fibre)
     }
 
-    fn advance(&self, fibre: &mut Fibre<R>, x: R::El) -> Option<Vector<R>> {
+    fn advance(&self, fibre: &mut Fibre<R>, x: R::El) -> Searched<Vector<R>> {
         let (ring, before) = (&self.ring, fibre.sheets.clone());
         let step = ring.sub(&x, &fibre.x);
         ring.add_multiple(&mut fibre.sheets, &step, &fibre.slopes);
         fibre.x = x;
         let (reciprocals, inverse) =
-            (self.settle(fibre, 6 + ring.bits().ilog2())?, ring.inv(&step)?);
+            (self.settle(fibre, 6 + ring.bits().ilog2())?, ring.inv(&step).ok_or(SHEETS)?);
         fibre.slopes = fibre
             .sheets
             .iter()
             .zip(&before)
             .map(|(y, before)| ring.mul(&ring.sub(y, before), &inverse))
             .collect();
-        Some(reciprocals)
+        Ok(reciprocals)
     }
 
     /// Moves the fibre along a path, and returns the differentials' integrals on each sheet.
-    fn integrate(&self, fibre: &mut Fibre<R>, path: &[R::El]) -> Option<Vec<Vector<R>>> {
+    fn integrate(&self, fibre: &mut Fibre<R>, path: &[R::El]) -> Searched<Vec<Vector<R>>> {
         let ring = &self.ring;
         let mut integrals = vec![vec![R::El::default(); self.numerators.len()]; fibre.sheets.len()];
         for ends in path.windows(2) {
@@ -208,7 +211,7 @@ impl<R: Approximate> Cover<R> {
                 }
             }
         }
-        self.advance(fibre, path.last()?.clone()).map(|_| integrals)
+        self.advance(fibre, path.last().or_bug("a path is empty")?.clone()).map(|_| integrals)
     }
 }
 
@@ -216,7 +219,7 @@ pub fn periods<R: Approximate>(
     ring: &R,
     model: &Model,
     control: &Controller,
-) -> Option<Periods<R>> {
+) -> Searched<Periods<R>> {
     let (exact, plane) = (equation(model), Fixed(ring.bits() + 16));
     let convert = |path: &[Complex]| -> Vector<R> {
         path.iter()
@@ -236,13 +239,15 @@ pub fn periods<R: Approximate>(
             .collect(),
         numerators: form::monomials(&model.weights, model.canonical_degree()),
         // Each node gains 3.8 bits on these segments.
-        rule: gauss(ring, 2 * (ring.bits() as usize * 10 / 76 + 1))?,
+        rule: gauss(ring, 2 * (ring.bits() as usize * 10 / 76 + 1))
+            .or_unlucky("the precision was too low for Gauss's rule")?,
     };
     let loops = loops(plane, &branch_points(&exact, plane.0))?;
-    let start = cover.start(convert(&loops.first()?.ray[..1]).pop()?)?;
+    let base = loops.first().and_then(|first| convert(&first.ray[..1]).pop());
+    let start = cover.start(base.or_bug("there is no loop")?)?;
     let (mut permutations, mut edges): (Vec<Vec<usize>>, Vec<Vector<R>>) = Default::default();
     for round in &loops {
-        (!control.has_stopped()).then_some(())?;
+        control.proceed()?;
         let mut fibre = start.clone();
         let ray = cover.integrate(&mut fibre, &convert(&round.ray))?;
         let before = fibre.sheets.clone();
@@ -250,7 +255,8 @@ pub fn periods<R: Approximate>(
         let distance = |y: &R::El, i: &usize| ring.rough_size(&ring.sub(y, &before[*i]));
         let nearest =
             |y: &R::El| (0..before.len()).min_by(|i, j| distance(y, i).total_cmp(&distance(y, j)));
-        let permutation: Vec<usize> = fibre.sheets.iter().map(nearest).collect::<Option<_>>()?;
+        let permutation: Vec<usize> =
+            fibre.sheets.iter().map(nearest).collect::<Option<_>>().or_bug("there is no sheet")?;
         for (i, mut edge) in square.into_iter().enumerate() {
             ring.add_multiple(&mut edge, &ring.one(), &ray[i]);
             ring.add_multiple(&mut edge, &ring.small(-1), &ray[permutation[i]]);
@@ -267,5 +273,5 @@ pub fn periods<R: Approximate>(
     let rows = (0..model.genus as usize)
         .map(|i| cycles.iter().map(|cycle| period(cycle, i)).collect())
         .collect();
-    Some(Periods { rows, intersections })
+    Ok(Periods { rows, intersections })
 }

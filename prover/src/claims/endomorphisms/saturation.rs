@@ -9,18 +9,20 @@ use crate::algebra::group::{Group, part};
 use crate::algebra::linear::{Echelon, transpose};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched, Stop, ensure, lucky};
 use crate::curves::graded::Graded;
 use crate::curves::{Curve, Jacobian, good_primes};
 use crate::flint::simple_roots;
 use crate::jacobian::order::{Reduction, is_within_reach};
 use crate::jacobian::subgroup::Subgroup;
 use fastrand::Rng;
+use jacert_schema::limits;
 use jacert_schema::{self as schema, Natural};
 
 /// The work at one prime ends after ell times this many points that show nothing new. A point in a short
 /// cyclic factor is rare beside a long one, so this grows from one prime to the next.
 const PATIENCE: std::ops::Range<u64> = 4..128;
+const NOTHING_NEW: Stop = Stop::Unlucky("the points that were tried show nothing new of the ring");
 
 /// A point of order ell, and its images under the ring's basis.
 struct Test<J: Group> {
@@ -40,41 +42,44 @@ struct Place<'a, J> {
 
 impl<J: Jacobian> Place<'_, J> {
     /// The class of a correspondence's fibre above a point, up to a constant.
-    fn image(&self, divisor: &Correspondence, point: &[u64]) -> Option<J::El> {
+    fn image(&self, divisor: &Correspondence, point: &[u64]) -> Searched<J::El> {
         let (graded, model) = (&self.graded, &self.graded.model);
         let (forms, g) = (divisor.fibre(graded, self.root, point, 1), model.genus);
         let pair = graded.pair(&cut(graded, &forms, model.cutting_degree(g))?)?;
-        self.jacobian.import(&pair.forms.map(|s| graded.form(&s)), g)
+        self.jacobian
+            .import(&pair.forms.map(|s| graded.form(&s)), g)
+            .or_unlucky("a fibre of a correspondence does not reduce well")
     }
 
     /// One try for a test from two random points, whose point is not among those tried.
-    fn test(&self, ell: u64, tried: &mut Subgroup<J>, rng: &mut Rng) -> Option<Test<J>> {
+    fn test(&self, ell: u64, tried: &mut Subgroup<J>, rng: &mut Rng) -> Searched<Test<J>> {
         let (jacobian, fp) = (self.jacobian, self.graded.ring);
         let [first, second] = [0, 1].map(|_| (0..20).find_map(|_| jacobian.affine_point(rng)));
-        let ((first, x), (second, y)) = (first?, second?);
+        let ((first, x), (second, y)) = first.zip(second).ok_or(NOTHING_NEW)?;
         let mut multiple = self.order / part(self.order, ell);
         let mut point = Some(jacobian.mul(&jacobian.sub(&x, &y), multiple))
-            .filter(|point| *point != jacobian.zero())?;
+            .filter(|point| *point != jacobian.zero())
+            .ok_or(NOTHING_NEW)?;
         while let Some(next) =
             Some(jacobian.mul(&point, ell)).filter(|next| *next != jacobian.zero())
         {
             (point, multiple) = (next, multiple * ell);
         }
-        tried.logarithm(jacobian, &point).is_none().then_some(())?;
+        ensure(tried.logarithm(jacobian, &point).is_none(), NOTHING_NEW)?;
         let points = [first, second]
             .map(|p| [1, fp.neg(&p.u[0]), p.coordinates[0].first().copied().unwrap_or(0)]);
         let image = |d: &Correspondence| {
-            Some(jacobian.mul(
+            Ok(jacobian.mul(
                 &jacobian.sub(&self.image(d, &points[0])?, &self.image(d, &points[1])?),
                 multiple,
             ))
         };
-        let images: Vec<J::El> = [Some(point)]
+        let images: Vec<J::El> = [Ok(point)]
             .into_iter()
             .chain(self.divisors.iter().map(image))
-            .collect::<Option<_>>()?;
+            .collect::<Searched<_>>()?;
         tried.insert(jacobian, images[0].clone());
-        Some(Test {
+        Ok(Test {
             points: points.map(|point| by_name(&self.graded.model, &point).map(|c| c as u32)),
             multiple,
             images,
@@ -91,12 +96,19 @@ impl<J: Jacobian> Place<'_, J> {
         subgroup
     }
 
-    fn logarithms(&self, subgroup: &Subgroup<J>, test: &Test<J>) -> Option<Vec<Vec<u64>>> {
-        test.images.iter().map(|image| subgroup.logarithm(self.jacobian, image)).collect()
+    fn logarithms(&self, subgroup: &Subgroup<J>, test: &Test<J>) -> Searched<Vec<Vec<u64>>> {
+        test.images
+            .iter()
+            .map(|image| {
+                subgroup
+                    .logarithm(self.jacobian, image)
+                    .or_unlucky("the image of a point does not have its order")
+            })
+            .collect()
     }
 
     /// The tests here that add to the linear forms known on the ring modulo ell.
-    fn action(&self, ell: u64, patience: u64, known: &mut Echelon<Zn>) -> Option<schema::Action> {
+    fn action(&self, ell: u64, patience: u64, known: &mut Echelon<Zn>) -> Searched<schema::Action> {
         let p = self.graded.ring.modulus();
         let (mut rng, mut idle, mut tests, mut forms) =
             (Rng::with_seed(p), 0, Vec::new(), known.clone());
@@ -104,7 +116,7 @@ impl<J: Jacobian> Place<'_, J> {
         while idle < patience * ell && forms.nullity() > 0 && tried.order() < part(self.order, ell)
         {
             idle += 1;
-            let Some(test) = self.test(ell, &mut tried, &mut rng) else { continue };
+            let Ok(test) = self.test(ell, &mut tried, &mut rng) else { continue };
             let (subgroup, rank) = (self.span(ell, test.images.iter()), forms.rank());
             transpose(&self.logarithms(&subgroup, &test)?, subgroup.basis().len())
                 .for_each(|form| forms.insert(form));
@@ -113,10 +125,10 @@ impl<J: Jacobian> Place<'_, J> {
                 idle = 0;
             }
         }
-        tests.first()?;
+        ensure(!tests.is_empty(), NOTHING_NEW)?;
         let subgroup = self.span(ell, tests.iter().flat_map(|test| &test.images));
         let point = |point: &J::El| {
-            Some(schema::BasisPoint {
+            Ok(schema::BasisPoint {
                 order: Natural(ell),
                 divisor: self
                     .jacobian
@@ -130,16 +142,12 @@ impl<J: Jacobian> Place<'_, J> {
                 .iter()
                 .map(|image| image.iter().map(|&c| c as u32).collect())
                 .collect();
-            Some(schema::ActionTest {
-                points: test.points,
-                multiple: Natural(test.multiple),
-                images,
-            })
+            Ok(schema::ActionTest { points: test.points, multiple: Natural(test.multiple), images })
         };
-        let basis = subgroup.basis().iter().map(|b| point(&b.point)).collect::<Option<_>>()?;
-        let tests = tests.iter().map(write).collect::<Option<_>>()?;
+        let basis = subgroup.basis().iter().map(|b| point(&b.point)).collect::<Searched<_>>()?;
+        let tests = tests.iter().map(write).collect::<Searched<_>>()?;
         *known = forms;
-        Some(schema::Action {
+        Ok(schema::Action {
             ell: ell as u32,
             prime: p as u32,
             root: self.root as u32,
@@ -155,7 +163,7 @@ pub fn actions<C: Curve>(
     algebra: &Algebra,
     (base, divisors): (&Base, &[Correspondence]),
     control: &Controller,
-) -> Option<Vec<schema::Action>> {
+) -> Searched<Vec<schema::Action>> {
     let (model, traces) = (curve.model(), algebra.trace_form());
     let forms = |ell: u64| {
         let rows = (0..traces.rows())
@@ -164,17 +172,23 @@ pub fn actions<C: Curve>(
     };
     let (mut open, mut actions): (Vec<(u64, Echelon<Zn>)>, _) =
         (algebra.index_primes()?.into_iter().map(forms).collect(), Vec::new());
-    let mut primes = good_primes(curve)
-        .take_while(|&p| is_within_reach(model.genus, p) && !control.has_stopped());
+    let mut primes = good_primes(curve).take_while(|&p| is_within_reach(model.genus, p));
+    for (ell, _) in &open {
+        control.stage(format_args!("endomorphisms: showing that the ring is saturated at {ell}"));
+    }
     let mut patience = PATIENCE.start;
     while !open.is_empty() {
-        let p = primes.next()?;
+        control.proceed()?;
+        let p = primes.next().ok_or(Stop::at(limits::COUNTED_FIELD))?;
         let roots = simple_roots(base.point.field.polynomial(), p);
-        let Some(reduction) = roots.first().and_then(|_| Reduction::new(curve, p, control)) else {
+        if roots.is_empty() {
+            continue;
+        }
+        let Some(reduction) = lucky(Reduction::new(curve, p, control))? else {
             continue;
         };
         for (ell, known) in open.iter_mut().filter(|(ell, _)| reduction.order % ell == 0) {
-            let (Some(jacobian), Some(graded)) =
+            let (Ok(jacobian), Some(graded)) =
                 (reduction.jacobian(curve), Graded::new(&Zn::new(p), model))
             else {
                 continue;
@@ -184,12 +198,12 @@ pub fn actions<C: Curve>(
             // Other places see the same points through conjugates of the ring.
             for &root in &roots {
                 place.root = root;
-                let Some(action) = place.action(*ell, patience, known) else { break };
+                let Ok(action) = place.action(*ell, patience, known) else { break };
                 actions.push(action);
             }
         }
         patience = PATIENCE.end.min(patience + patience / 4);
         open.retain(|(_, known)| known.nullity() > 0);
     }
-    Some(actions)
+    Ok(actions)
 }

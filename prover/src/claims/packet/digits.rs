@@ -3,6 +3,9 @@
 use super::kedlaya::Chart;
 use crate::algebra::long::Long;
 use crate::algebra::ring::Ring;
+use crate::control::{Needed, Searched, Stop};
+
+pub const INEXACT: Stop = Stop::Unlucky("a division in the equations of the sieve is not exact");
 
 pub type Element = Vec<u64>;
 /// The u, v and c of one equation u·d^p − v·d + c = 0.
@@ -50,14 +53,15 @@ impl Chart {
     }
 
     /// The rows of (3), over F_p[x].
-    pub fn first_digit(&self) -> Option<Vec<Row>> {
+    pub fn first_digit(&self) -> Searched<Vec<Row>> {
         let (p, g, ring, kappa) = (self.p, self.genus, Long::new(self.p, None), self.kappa());
         let denominator = ring.pow(&self.f, 3 * p - 1);
         let e: Vec<Element> = self
             .primitives
             .iter()
             .map(|r| exact_quotient(&ring, r, &denominator))
-            .collect::<Option<_>>()?;
+            .collect::<Option<_>>()
+            .ok_or(INEXACT)?;
         let alpha = combine(
             &ring,
             &self.solver,
@@ -75,7 +79,7 @@ impl Chart {
                 ),
             ]
         };
-        Some((0..g).map(row).collect())
+        Ok((0..g).map(row).collect())
     }
 
     /// G₀/p modulo a square-free monic polynomial, for residues x and d that solve (3).
@@ -84,15 +88,18 @@ impl Chart {
         monic: &[u64],
         mut x: Element,
         mut d: Element,
-    ) -> Option<Vec<Element>> {
+    ) -> Searched<Vec<Element>> {
         let (p, g, field, ring) = (
             self.p,
             self.genus,
             Long::new(self.p, Some(monic)),
             Long::new(self.p * self.p, Some(monic)),
         );
-        let (polys, half) = (ring.polys, ring.polys.0.inv(&2)?);
-        let mut inverse = field.inv(&field.evaluate(&self.f, &x))?;
+        let (polys, half) =
+            (ring.polys, ring.polys.0.inv(&2).or_bug("the prime of a sieve is even")?);
+        let mut inverse = field
+            .inv(&field.evaluate(&self.f, &x))
+            .or_unlucky("a class of the sieve holds a Weierstrass point")?;
         // x, d, F and 1/F at σP, σ²P and σ³P.
         let conjugates = [0; 3].map(|_| {
             (x, d) = (polys.add_scaled(ring.pow(&x, p), &p, &d), ring.pow(&d, p));
@@ -138,7 +145,7 @@ impl Chart {
         let digit = |(i, j): (usize, &Element)| {
             ring.sub(j, &ring.mul(&kappa, &ring.add(&first[g + i], &moved[i])))
                 .iter()
-                .map(|c| (c % p == 0).then_some(c / p))
+                .map(|c| (c % p == 0).then_some(c / p).ok_or(INEXACT))
                 .collect()
         };
         combine(&ring, &self.solver, &second).iter().enumerate().map(digit).collect()

@@ -6,8 +6,11 @@ use crate::algebra::linear::solve;
 use crate::algebra::long::Long;
 use crate::algebra::poly::Quotient;
 use crate::algebra::ring::Ring;
+use crate::control::{DENOMINATOR, Needed, Searched, Stop};
 use jacert_schema as schema;
 use rug::Rational;
+
+const NO_UNIT: Stop = Stop::Unlucky("Kedlaya's reduction divides by a multiple of the prime");
 
 /// The checker wants five digits, and the reduction divides by p² at most.
 const DIGITS: u32 = 8;
@@ -35,18 +38,22 @@ struct Reduction {
 
 impl Reduction {
     /// A quotient by a small integer. Where p divides that, it is exact up to the last digits.
-    fn divide(&self, a: &[u64], n: u64) -> Option<Vec<u64>> {
+    fn divide(&self, a: &[u64], n: u64) -> Searched<Vec<u64>> {
         let (zn, power) = (self.ring.polys.0, part(n, self.p));
-        Some(self.ring.polys.scaled(a.iter().map(|c| c / power).collect(), &zn.inv(&(n / power))?))
+        Ok(self
+            .ring
+            .polys
+            .scaled(a.iter().map(|c| c / power).collect(), &zn.inv(&(n / power)).ok_or(NO_UNIT)?))
     }
 
     /// R and L′ with L/y^(7p) dx = d(R/y^(7p−2)) + L′/y dx, where L′ has degree at most 2g.
-    fn reduce(&self, mut form: Vec<u64>) -> Option<(Vec<u64>, Vec<u64>)> {
+    fn reduce(&self, mut form: Vec<u64>) -> Searched<(Vec<u64>, Vec<u64>)> {
         let (Self { p, f, slope, .. }, polys, zn) = (self, self.ring.polys, self.ring.polys.0);
-        let (scale, half) = (zn.inv(f.last()?)?, zn.inv(&2)?);
+        let (scale, half) =
+            (f.last().and_then(|c| zn.inv(c)).ok_or(NO_UNIT)?, zn.inv(&2).ok_or(NO_UNIT)?);
         let monic = polys.scaled(f.clone(), &scale);
         let algebra = Quotient::new(&zn, &monic);
-        let inverse = polys.scaled(algebra.inv(slope)?, &zn.small(-2));
+        let inverse = polys.scaled(algebra.inv(slope).ok_or(NO_UNIT)?, &zn.small(-2));
         // The numerator of d(C/y^m), over y^(m+2).
         let exact = |c: &Vec<u64>, m: i64| {
             polys.add_scaled(
@@ -64,30 +71,38 @@ impl Reduction {
                 (polys.add(&primitive, &polys.mul(&c, &power)), polys.mul(&power, f));
         }
         while let Some(k) = (form.len() + 1).checked_sub(f.len()) {
-            let leading = self.divide(&[zn.mul(form.last()?, &scale)], (k + f.len() / 2) as u64)?;
+            let leading = self.divide(
+                &[zn.mul(form.last().or_bug("a differential has no terms")?, &scale)],
+                (k + f.len() / 2) as u64,
+            )?;
             let c = polys.trim([vec![0; k], leading].concat());
             let length = form.len() - 1;
             form = polys.sub(&form, &exact(&c, -1));
             form.truncate(length);
             (form, primitive) = (polys.trim(form), polys.add(&primitive, &polys.mul(&c, &power)));
         }
-        Some((primitive, form))
+        Ok((primitive, form))
     }
 }
 
 impl Chart {
-    /// None if the pole is a root of F modulo p.
-    pub fn new(p: u64, genus: usize, branch: &[Rational], pole: u64) -> Option<Self> {
+    /// Fails if the pole is a root of F modulo p.
+    pub fn new(p: u64, genus: usize, branch: &[Rational], pole: u64) -> Searched<Self> {
         let ring = Long::new(p.pow(DIGITS), None);
         let (polys, zn) = (ring.polys, ring.polys.0);
         let f = moved(
             &zn,
-            &branch.iter().map(|c| zn.rational(c)).collect::<Option<Vec<u64>>>()?,
+            &branch
+                .iter()
+                .map(|c| zn.rational(c))
+                .collect::<Option<Vec<u64>>>()
+                .ok_or(DENOMINATOR)?,
             2 * genus + 2,
             &pole,
         );
         let root = square_root(&zn, &f.iter().rev().copied().collect::<Vec<u64>>(), 2 * genus + 1)
-            .filter(|_| f.len() == 2 * genus + 3)?;
+            .filter(|_| f.len() == 2 * genus + 3)
+            .or_unlucky("the pole of a chart is a Weierstrass point")?;
         let powers = (0..=genus as u64).map(|j| polys.pow(&polys.variable(), j));
         let mut numerators: Vec<Vec<u64>> = powers
             .chain(
@@ -103,7 +118,7 @@ impl Chart {
         for (k, b) in (0..).zip([(1, 1), (-1, 2), (3, 8), (-5, 16)]) {
             series = polys.add_scaled(
                 ring.mul(&series, &power),
-                &zn.mul(&zn.rational(&b.into())?, &p),
+                &zn.mul(&zn.rational(&b.into()).ok_or(DENOMINATOR)?, &p),
                 &ring.pow(&difference, k),
             );
         }
@@ -112,8 +127,10 @@ impl Chart {
         let images = numerators
             .iter()
             .map(|n| reduction.reduce(ring.mul(&ring.evaluate(n, &frobenius), &series)));
-        let (primitives, forms): (Vec<Vec<u64>>, Vec<Vec<u64>>) = images.collect::<Option<_>>()?;
-        let matrix = solve(&zn, &[&numerators[..], &[with_residue]].concat(), &forms)?;
+        let (primitives, forms): (Vec<Vec<u64>>, Vec<Vec<u64>>) =
+            images.collect::<Searched<_>>()?;
+        let matrix =
+            solve(&zn, &[&numerators[..], &[with_residue]].concat(), &forms).ok_or(NO_UNIT)?;
 
         let digits = |list: &[u64]| list.iter().map(|c| (c % p.pow(5)) as u32).collect();
         let witness = schema::Chart {
@@ -135,7 +152,7 @@ impl Chart {
         let targets: Vec<Vec<u64>> = (0..genus)
             .map(|j| (0..genus).map(|i| small.polys.0.small(-i64::from(i == j))).collect())
             .collect();
-        Some(Self {
+        Ok(Self {
             p,
             genus,
             f: small.reduce(&reduction.f),

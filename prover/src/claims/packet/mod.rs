@@ -13,18 +13,16 @@ use super::Proved;
 use crate::algebra::poly::{Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::control::{Controller, Searched, Stop};
+use crate::control::{Controller, DENOMINATOR, Needed, Searched, Stop, ensure, lucky};
 use crate::curves::{Curve, good_primes};
 use digits::Element;
+use jacert_schema::limits;
 use jacert_schema::{self as schema, PacketClaim, PacketProof};
 use kedlaya::Chart;
 use points::Points;
 use sieve::Sieve;
 use std::collections::BTreeSet;
 
-/// The checker's limits on the sieve's prime and on the genus.
-const LARGEST_PRIME: u64 = 61;
-const LARGEST_GENUS: u32 = 6;
 /// A class whose point would have a larger order is taken to survive by chance.
 const LARGEST_ORDER: usize = 400;
 /// The points are sought modulo this many further primes for each sieve, all above the sieve's.
@@ -71,8 +69,8 @@ impl<C: Curve> Search<'_, C> {
         Some(pell::order(&pell::quotients(&field, &chart, degree, LARGEST_ORDER)?))
     }
 
-    /// Looks for the points in these classes, and says whether it has them all.
-    fn explain(&mut self, fp: Zn, classes: &[Class]) -> bool {
+    /// Looks for the points in these classes, until it has them all.
+    fn explain(&mut self, fp: Zn, classes: &[Class]) -> Searched<()> {
         let start = self.auxiliary;
         let mut primes = good_primes(self.curve).filter(|&q| q > start).take(AUXILIARY_PRIMES);
         let orders: Vec<Option<usize>> =
@@ -81,33 +79,66 @@ impl<C: Curve> Search<'_, C> {
             let open =
                 classes.iter().zip(&orders).filter(|(class, _)| !self.is_explained(fp, class));
             let wanted: BTreeSet<Option<usize>> = open.map(|(_, order)| *order).collect();
-            let Some(q) = primes.next().filter(|_| {
-                wanted.last().is_some_and(Option::is_some) && !self.control.has_stopped()
-            }) else {
-                return wanted.is_empty();
-            };
-            self.auxiliary = q;
-            self.points.search(q, &wanted.into_iter().flatten().collect());
+            if wanted.is_empty() {
+                return Ok(());
+            }
+            let wanted: BTreeSet<usize> = wanted.into_iter().flatten().collect();
+            ensure(
+                !wanted.is_empty(),
+                Stop::Unlucky("a class survives the sieve, and holds no point of small order"),
+            )?;
+            self.control.proceed()?;
+            self.auxiliary = primes
+                .next()
+                .or_unlucky("a class survives the sieve, and no point was found in it")?;
+            let known = self.points.orbits.len();
+            lucky(self.points.search(self.auxiliary, &wanted))?;
+            if self.points.orbits.len() > known {
+                self.tell_bounds("at least ");
+            }
         }
     }
 
-    fn sieve(&mut self, p: u64) -> Option<schema::Sieve> {
+    /// Tells the number of points that are known, with the Weierstrass points.
+    fn tell_bounds(&self, qualifier: &str) {
+        if self.control.is_traced() {
+            let sizes =
+                self.points.orbits.iter().map(|orbit| 2 * (orbit.polynomial.len() - 1).max(1));
+            let count = self.points.degree + sizes.sum::<usize>();
+            self.control.bounds(format_args!("the packet has {qualifier}{count} points"));
+        }
+    }
+
+    fn sieve(&mut self, p: u64) -> Searched<schema::Sieve> {
+        self.control.stage(format_args!("packet: sieve at p = {p}"));
         let (fp, genus, branch) =
             (Zn::new(p), self.curve.model().genus as usize, self.points.branch);
-        let f: Element = branch.iter().map(|c| fp.rational(c)).collect::<Option<_>>()?;
+        let f: Element =
+            branch.iter().map(|c| fp.rational(c)).collect::<Option<_>>().ok_or(DENOMINATOR)?;
         let mut poles = (0..p).filter(|a| Polys(fp).evaluate(&f, a) != 0);
-        let (pole, other) = (poles.next()?, poles.next()?);
+        let (pole, other) = poles
+            .next()
+            .zip(poles.next())
+            .or_unlucky("too few residues are left for the poles of two charts")?;
         let first = Sieve::new(Chart::new(p, genus, branch, pole)?)?;
         let found = first.classes()?;
         let mut survivors: Vec<Class> =
             found.survivors.into_iter().map(|polynomial| Class { pole, polynomial }).collect();
 
         let second = Sieve::new(Chart::new(p, genus, branch, other)?)?;
-        let at_pole = Class { pole: other, polynomial: vec![fp.inv(&(other - pole))?, 1] };
+        let at_pole = Class {
+            pole: other,
+            polynomial: vec![fp.inv(&(other - pole)).or_bug("two charts have the same pole")?, 1],
+        };
         let survives = second.survives(&at_pole.polynomial)?;
         survivors.extend(survives.then_some(at_pole));
         let lower = |m: &Element| m[..m.len() - 1].iter().map(|&c| c as u32).collect();
-        self.explain(fp, &survivors).then(|| schema::Sieve {
+        self.control.stage(format_args!(
+            "packet: seeking points in the classes that survive, which number {}",
+            survivors.len()
+        ));
+        self.explain(fp, &survivors)?;
+        Ok(schema::Sieve {
             prime: p as u32,
             chart: first.chart.witness,
             classes: found.degenerate.iter().map(lower).collect(),
@@ -128,20 +159,33 @@ pub fn prove<C: Curve>(
         degree: 2 * genus as usize + 2,
         orbits: Vec::new(),
     };
-    let mut search = Search { curve, control, points, auxiliary: LARGEST_PRIME };
+    let mut search = Search { curve, control, points, auxiliary: limits::SIEVE_PRIME.most };
+    search.tell_bounds("at least ");
     let primes = good_primes(curve)
-        .take_while(|&p| p <= LARGEST_PRIME && genus <= LARGEST_GENUS && !control.has_stopped());
-    let sieve =
-        primes.filter(|&p| p >= least && p > u64::from(2 * genus)).find_map(|p| search.sieve(p));
+        .take_while(|&p| p <= limits::SIEVE_PRIME.most)
+        .filter(|&p| p >= least && p > u64::from(2 * genus));
+    let mut sieve =
+        ensure(u64::from(genus) <= limits::SIEVE_GENUS.most, Stop::at(limits::SIEVE_GENUS))
+            .and_then(|()| {
+                control.first_lucky(primes, Stop::at(limits::SIEVE_PRIME), |p| search.sieve(p))
+            });
+    if sieve.is_ok() {
+        search.tell_bounds("");
+    }
     let mut found = search.points.orbits;
     found.sort_by(|a, b| {
         (a.polynomial.len(), &a.polynomial).cmp(&(b.polynomial.len(), &b.polynomial))
     });
-    let written: Vec<(schema::PacketOrbit, schema::PacketPoint)> =
-        found.iter().filter_map(|orbit| orbit.write(curve)).collect();
-    let sieve = sieve.filter(|_| written.len() == found.len());
+    let mut written: Vec<(schema::PacketOrbit, schema::PacketPoint)> = Vec::new();
+    for orbit in &found {
+        match orbit.write(curve) {
+            Ok(orbit) => written.push(orbit),
+            // The sieve proves nothing without all the points.
+            Err(stop) => sieve = sieve.and(Err(stop)),
+        }
+    }
     let (orbits, points) = written.into_iter().unzip();
-    let stop = sieve.is_none().then(|| control.reason());
+    let (stop, sieve) = (sieve.as_ref().err().copied(), sieve.ok());
     let claim = PacketClaim { orbits, partial: sieve.is_none() };
     Ok(Proved { claim, proof: PacketProof { points, sieve }, stop })
 }

@@ -6,14 +6,18 @@ use super::view::{Class, Image, View};
 use super::{Known, Search};
 use crate::algebra::group::{gcd, part};
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::claims::Proved;
+use crate::control::{Controller, Needed, Searched, Stop, ensure};
 use crate::curves::form::IntegralForm;
 use crate::curves::graded::Graded;
 use crate::curves::point::AlgebraicPoint;
 use crate::curves::{Curve, Jacobian, good_primes};
 use crate::jacobian::exact;
+use jacert_schema::limits;
 use jacert_schema::{self as schema, Natural};
 use std::collections::{BTreeMap, BTreeSet};
+
+const OPEN: Stop = Stop::Bug("a class that was closed is open again");
 
 /// The proof as it is put together.
 #[derive(Clone, Default)]
@@ -25,37 +29,46 @@ struct Draft {
 }
 
 impl<C: Curve> Search<'_, C> {
+    /// The claim and its proof, after a search that ended in this way at this level.
     pub(super) fn certificate(
         mut self,
         effort: Effort,
-    ) -> Result<(schema::TorsionClaim, schema::TorsionProof), &'static str> {
+        ending: Searched<()>,
+    ) -> Searched<Proved<schema::TorsionClaim, schema::TorsionProof>> {
+        let mut stop = ending.err();
         if self.reductions.is_empty() {
-            return Err("the order of J(F_p) was found at no prime");
+            return Err(stop.unwrap_or(Stop::Bug("the search ended with no prime")));
         }
+        self.tell_stage(format_args!("writing the proof"));
         let (mut draft, mut bound) = (Draft::default(), self.bound());
         for ell in self.room() {
-            if self.open_classes(ell, effort).is_empty()
-                && let Some(longer) = self.exclude(ell, draft.clone())
-            {
-                draft = longer;
-                bound = bound / part(bound, ell) * part(self.known_order(), ell);
+            if !self.open_classes(ell, effort).is_empty() {
+                continue;
+            }
+            match self.exclude(ell, draft.clone()) {
+                Ok(longer) => {
+                    draft = longer;
+                    bound = bound / part(bound, ell) * part(self.known_order(), ell);
+                }
+                Err(failure) => stop = Some(stop.map_or(failure, |stop| stop.or(failure))),
             }
         }
         let claim = schema::TorsionClaim {
             invariants: self.generators.iter().map(|g| Natural(g.order)).collect(),
             order_divides: (bound != self.known_order()).then_some(Natural(bound)),
         };
-        let proof = self
-            .proof(draft, bound)
-            .ok_or("a point was recognised, but its proof was not found")?;
-        Ok((claim, proof))
+        let proof = self.proof(draft, bound)?;
+        self.tell_bound(bound);
+        let stop = claim.is_partial().then(|| stop.unwrap_or(OPEN));
+        Ok(Proved { claim, proof, stop })
     }
 
-    fn proof(&self, draft: Draft, bound: u64) -> Option<schema::TorsionProof> {
+    fn proof(&self, draft: Draft, bound: u64) -> Searched<schema::TorsionProof> {
+        // A partial claim needs its generators too, so their proofs are never interrupted.
         let generators =
             self.generators.iter().map(|g| self.torsion_point(g, true, &Controller::new()));
-        Some(schema::TorsionProof {
-            generators: generators.collect::<Option<_>>()?,
+        Ok(schema::TorsionProof {
+            generators: generators.collect::<Searched<_>>()?,
             independence: if self.generators.is_empty() {
                 None
             } else {
@@ -68,22 +81,24 @@ impl<C: Curve> Search<'_, C> {
     }
 
     /// Adds exclusions that close every class, each time at the prime that asks least of the checker.
-    fn exclude(&self, ell: u64, mut draft: Draft) -> Option<Draft> {
+    fn exclude(&self, ell: u64, mut draft: Draft) -> Searched<Draft> {
         let mut open = self.classes(ell);
         let mut chosen: BTreeMap<u64, (&View, Vec<&Image>)> = BTreeMap::new();
         while !open.is_empty() {
             let plain = |view: &View| -> BTreeSet<Class> {
                 open.iter().filter(|c| view.above(c).next().is_none()).cloned().collect()
             };
-            let (p, view) =
-                self.views_for(ell).min_by_key(|(_, view)| std::cmp::Reverse(plain(view).len()))?;
+            let (p, view) = self
+                .views_for(ell)
+                .min_by_key(|(_, view)| std::cmp::Reverse(plain(view).len()))
+                .ok_or(OPEN)?;
             let closed = plain(view);
             if !closed.is_empty() {
                 chosen.entry(p).or_insert((view, Vec::new()));
                 open = &open - &closed;
                 continue;
             }
-            let class = open.pop_first()?;
+            let class = open.pop_first().ok_or(OPEN)?;
             let explanations = self.views_for(ell).filter_map(|(p, view)| {
                 let images: Option<Vec<&Image>> =
                     view.above(&class).map(|line| line.explanation.as_ref()).collect();
@@ -94,7 +109,8 @@ impl<C: Curve> Search<'_, C> {
                 points.iter().map(|&i| self.irrational[i].point.field.degree().pow(2)).sum()
             };
             let (p, view, images) = explanations
-                .min_by_key(|(p, _, images)| (size(images), !chosen.contains_key(p)))?;
+                .min_by_key(|(p, _, images)| (size(images), !chosen.contains_key(p)))
+                .ok_or(OPEN)?;
             chosen.entry(p).or_insert((view, Vec::new())).1.extend(images);
         }
         for (p, (view, images)) in chosen {
@@ -110,7 +126,11 @@ impl<C: Curve> Search<'_, C> {
                 }
                 irrational.push(write_image(
                     image,
-                    draft.sources.iter().position(|&i| i == image.point)?,
+                    draft
+                        .sources
+                        .iter()
+                        .position(|&i| i == image.point)
+                        .or_bug("an irrational point is not in the proof")?,
                 ));
             }
             let generators =
@@ -122,7 +142,7 @@ impl<C: Curve> Search<'_, C> {
                 irrational,
             });
         }
-        Some(draft)
+        Ok(draft)
     }
 
     /// The reductions that the exclusions use, and small ones that bring the gcd down to the bound.
@@ -130,7 +150,7 @@ impl<C: Curve> Search<'_, C> {
         &self,
         exclusions: &[schema::Exclusion],
         bound: u64,
-    ) -> Option<Vec<schema::Reduction>> {
+    ) -> Searched<Vec<schema::Reduction>> {
         let ells = |p: Option<u64>| -> Vec<u64> {
             exclusions
                 .iter()
@@ -159,13 +179,13 @@ impl<C: Curve> Search<'_, C> {
                 .flat_map(|subgroup| subgroup.basis());
             let basis = points.map(|b| {
                 let pair = reduction.jacobian(self.curve)?.export(&b.point)?;
-                Some(schema::BasisPoint {
+                Ok(schema::BasisPoint {
                     order: Natural(b.order),
                     divisor: pair.map(|f| self.text(&f.lift())),
                 })
             });
-            let basis = basis.collect::<Option<_>>()?;
-            Some(schema::Reduction {
+            let basis = basis.collect::<Searched<_>>()?;
+            Ok(schema::Reduction {
                 prime: p as u32,
                 order: Natural(reduction.order),
                 counted: reduction.counted(),
@@ -175,8 +195,8 @@ impl<C: Curve> Search<'_, C> {
         primes.into_iter().map(write).collect()
     }
 
-    fn independence(&self) -> Option<schema::Independence> {
-        good_primes(self.curve).find_map(|p| {
+    fn independence(&self) -> Searched<schema::Independence> {
+        let found = good_primes(self.curve).find_map(|p| {
             let graded = Graded::new(&Zn::new(p), self.curve.model())?;
             let root = |g: &Known| {
                 g.point.roots(p).into_iter().find(|&root| g.point.reduces(&graded, root))
@@ -184,7 +204,8 @@ impl<C: Curve> Search<'_, C> {
             let roots =
                 self.generators.iter().map(|g| Some(root(g)? as u32)).collect::<Option<_>>()?;
             Some(schema::Independence { prime: p as u32, roots })
-        })
+        });
+        found.ok_or(Stop::at(limits::PRIME))
     }
 
     fn torsion_point(
@@ -192,7 +213,7 @@ impl<C: Curve> Search<'_, C> {
         Known { point, order }: &Known,
         rational: bool,
         control: &Controller,
-    ) -> Option<schema::TorsionPoint> {
+    ) -> Searched<schema::TorsionPoint> {
         let chain = exact::chain(self.curve.model(), point, *order, self.anchors(), control)?;
         let all_reduce = |p: u64, root: u64| {
             let mut divisors =
@@ -200,8 +221,11 @@ impl<C: Curve> Search<'_, C> {
             Graded::new(&Zn::new(p), self.curve.model())
                 .is_some_and(|graded| divisors.all(|d| d.reduces(&graded, root)))
         };
-        let comparison =
-            compare(self.curve, point, all_reduce, control).filter(|c| c.rational == rational)?;
+        let comparison = compare(self.curve, point, all_reduce, control)?;
+        ensure(
+            comparison.rational == rational,
+            Stop::Bug("a point is rational at one prime and not at another"),
+        )?;
         let divisor = |d: &AlgebraicPoint| d.pair.each_ref().map(|f| self.text(f));
         let step = |step: &exact::Step| schema::Step {
             sum: step.sum.clone(),
@@ -209,7 +233,7 @@ impl<C: Curve> Search<'_, C> {
             residual: step.residual.as_ref().map(divisor),
             cofactors: step.cofactors.iter().map(|f| self.text(f)).collect(),
         };
-        Some(schema::TorsionPoint {
+        Ok(schema::TorsionPoint {
             field: point.field.witness(),
             divisor: divisor(point),
             chain: chain.iter().map(step).collect(),

@@ -1,5 +1,8 @@
 //! How much the search spends at each level.
 
+use crate::control::Stop;
+use jacert_schema::limits;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Effort(u32);
 
@@ -7,6 +10,8 @@ impl Effort {
     pub const FIRST: Self = Self(0);
     /// Past this level, a single lattice reduction takes hours.
     const LAST: u32 = 11;
+    pub const EXHAUSTED: Stop =
+        Stop::Limit { quantity: "the level of the search for torsion", most: Self::LAST as u64 };
 
     pub fn next(self) -> Option<Self> {
         (self.0 < Self::LAST).then_some(Self(self.0 + 1))
@@ -22,9 +27,9 @@ impl Effort {
         if self.0 == 0 { 3 } else { self.primes(genus) }
     }
 
-    /// The largest ell-part that is worked out. The checker takes none above 2^20.
+    /// The largest ell-part that is worked out.
     pub fn sylow(self) -> u64 {
-        1 << (14 + self.0).min(20)
+        limits::SYLOW.most.min(1 << (14 + self.0))
     }
 
     /// The number of primes at which points above one class are lifted.

@@ -8,11 +8,12 @@ mod certificate;
 mod conjugates;
 mod discover;
 mod effort;
+mod trace;
 mod view;
 
 use super::Proved;
 use crate::algebra::group::{gcd, part};
-use crate::control::{Controller, Searched, Stop};
+use crate::control::{Controller, Searched, Stop, ensure, lucky};
 use crate::curves::Curve;
 use crate::curves::point::{AlgebraicPoint, BasePoint};
 use crate::flint::{factor_word, next_prime};
@@ -20,10 +21,14 @@ use crate::jacobian::exact;
 use crate::jacobian::order::{Reduction, is_within_reach};
 use discover::{Attempt, Outcome};
 use effort::Effort;
+use jacert_schema::limits;
 use jacert_schema::{TorsionClaim, TorsionProof};
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, HashMap};
+use trace::Told;
 use view::{Class, Coordinates, View};
+
+const NOTHING_TO_LIFT: Stop = Stop::Unlucky("no prime that was tried has a point to lift");
 
 /// The group that is sought.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,16 +56,17 @@ struct Search<'a, C: Curve> {
     goal: Goal,
     control: &'a Controller,
     reductions: BTreeMap<u64, Reduction<C>>,
-    /// The last prime that was tried, or None if no further one is within reach.
-    last_prime: Option<u64>,
+    /// The last prime that was tried, or why no further one is within reach.
+    last_prime: Searched<u64>,
     /// Independent rational points. Their orders are powers of primes until the search merges them.
     generators: Vec<Known>,
     irrational: Vec<Known>,
-    /// By ell and p; None where the prime is of no use with the present generators.
-    views: BTreeMap<(u64, u64), Option<View>>,
+    /// By ell and p; or why the prime is of no use with the present generators.
+    views: BTreeMap<(u64, u64), Searched<View>>,
     /// By ell, p and the point.
     attempts: HashMap<(u64, u64, Coordinates), Attempt>,
     bases: OnceCell<Vec<BasePoint>>,
+    told: Told,
 }
 
 /// The subgroup of the goal that is found by the deadline, a multiple of the goal's order unless that
@@ -78,21 +84,20 @@ pub fn prove<C: Curve>(
         goal,
         control,
         reductions,
-        last_prime: Some(2),
+        last_prime: Ok(2),
         generators,
         irrational,
         views,
         attempts,
         bases,
+        told: Told::default(),
     };
-    let effort = search.run(Effort::FIRST);
+    let (effort, _) = search.run(Effort::FIRST);
     // A merged generator may be of no use at a prime where one of its parts was, so the search may have
     // to go on. If it was complete, it can now find only irrational points.
     search.merge_generators();
-    let effort = search.run(effort);
-    let (claim, proof) = search.certificate(effort).map_err(Stop::Unlucky)?;
-    let stop = claim.is_partial().then(|| control.reason());
-    Ok(Proved { claim, proof, stop })
+    let (effort, ending) = search.run(effort);
+    search.certificate(effort, ending)
 }
 
 impl<C: Curve> Search<'_, C> {
@@ -126,57 +131,86 @@ impl<C: Curve> Search<'_, C> {
     fn set_generators(&mut self, generators: Vec<Known>) {
         self.views.clear();
         self.generators = generators;
+        self.tell_bounds();
     }
 
     /// Adds reductions until there are enough, or until their orders leave no room.
-    fn add_primes(&mut self, count: usize) {
+    fn add_primes(&mut self, count: usize) -> Searched<()> {
         let mut tried = !self.reductions.is_empty();
         while self.reductions.len() < count && self.bound() != self.known_order() {
             // Even with no time at all, one good prime gives a partial claim.
-            if self.control.has_stopped() && tried {
-                return;
+            if tried {
+                self.control.proceed()?;
             }
-            let Some(p) = self.last_prime.map(next_prime) else { return };
-            self.last_prime = is_within_reach(self.curve.model().genus, p).then_some(p);
-            if self.last_prime.is_some() && self.curve.is_good(p) {
-                self.reductions.extend(Reduction::new(self.curve, p, self.control).map(|r| (p, r)));
+            let p = next_prime(self.last_prime?);
+            if !is_within_reach(self.curve.model().genus, p) {
+                self.last_prime = Err(Stop::at(limits::COUNTED_FIELD));
+                continue;
+            }
+            self.last_prime = Ok(p);
+            if self.curve.is_good(p) {
+                self.tell_count(count);
+                let reduction = lucky(Reduction::new(self.curve, p, self.control))?;
+                self.reductions.extend(reduction.map(|reduction| (p, reduction)));
+                self.tell_bounds();
                 tried = true;
             }
         }
+        Ok(())
     }
 
-    /// Works at one level of effort, and says whether T is then proved to be the whole group.
-    fn level(&mut self, effort: Effort) -> bool {
-        self.add_primes(effort.primes(self.curve.model().genus));
-        let mut complete = !self.reductions.is_empty();
-        for ell in self.room() {
-            complete &= self.settle(ell, effort);
+    /// Works at one level of effort, and succeeds if T is then proved to be the whole group.
+    fn level(&mut self, effort: Effort) -> Searched<()> {
+        // Fewer primes may be enough, so a lack of them is only a possible reason.
+        let primes = self.add_primes(effort.primes(self.curve.model().genus));
+        if self.reductions.is_empty() {
+            return primes;
         }
-        complete
+        let (mut reason, mut complete) = (primes.err(), true);
+        for ell in self.room() {
+            match self.settle(ell, effort) {
+                Ok(()) => self.tell_settled(ell),
+                Err(stop) => {
+                    (reason, complete) =
+                        (Some(reason.map_or(stop, |reason| reason.or(stop))), false)
+                }
+            }
+        }
+        reason.filter(|_| !complete).map_or(Ok(()), Err)
     }
 
-    /// Raises the effort until the proof is complete or time is up, and returns the last level.
-    fn run(&mut self, mut effort: Effort) -> Effort {
-        while !self.level(effort) && !self.control.has_stopped() && !self.reductions.is_empty() {
-            let Some(next) = effort.next() else { break };
+    /// Raises the effort until the proof is complete or the search stops. Returns the last level, and how
+    /// it ended.
+    fn run(&mut self, mut effort: Effort) -> (Effort, Searched<()>) {
+        while let Err(stop) = self.level(effort) {
+            if self.reductions.is_empty() {
+                return (effort, Err(stop));
+            }
+            let Some(next) = effort.next() else {
+                return (effort, Err(Effort::EXHAUSTED.or(stop)));
+            };
+            if let Err(interruption) = self.control.proceed() {
+                return (effort, Err(interruption));
+            }
             effort = next;
         }
-        effort
+        (effort, Ok(()))
     }
 
-    fn settle(&mut self, ell: u64, effort: Effort) -> bool {
-        loop {
-            if part(self.bound(), ell) == part(self.known_order(), ell) {
-                return true;
-            }
+    /// Finds points until T has the whole ell-part of the goal.
+    fn settle(&mut self, ell: u64, effort: Effort) -> Searched<()> {
+        while part(self.bound(), ell) != part(self.known_order(), ell) {
             let open = self.open_classes(ell, effort);
             if open.is_empty() {
-                return true;
+                break;
             }
-            if !open.iter().any(|class| self.attack(ell, class, effort)) {
-                return false;
-            }
+            let too_large =
+                self.reductions.values().all(|r| part(r.order, ell) > limits::SYLOW.most);
+            ensure(!too_large, Stop::at(limits::SYLOW))?;
+            self.control
+                .first_lucky(&open, NOTHING_TO_LIFT, |class| self.attack(ell, class, effort))?;
         }
+        Ok(())
     }
 
     /// The primes with their unexplained points above a class, the most promising first.
@@ -200,18 +234,21 @@ impl<C: Curve> Search<'_, C> {
         targets.into_iter().map(|(_, p, points)| (p, points)).collect()
     }
 
-    /// Lifts unexplained points above an open class, and says whether that found a new point.
-    fn attack(&mut self, ell: u64, class: &Class, effort: Effort) -> bool {
-        let mut tried = 0;
+    /// Lifts unexplained points above an open class, until that finds a new point.
+    fn attack(&mut self, ell: u64, class: &Class, effort: Effort) -> Searched<()> {
+        let (mut tried, mut reason) = (0, NOTHING_TO_LIFT);
+        let imprecise =
+            Stop::Limit { quantity: "the precision of a lift in bits", most: effort.bits().into() };
         for (p, points) in self.targets(ell, class) {
             // A missing rational point shows at every prime, so the best prime looks at many points.
             // Another prime is of use only if all its points get explained.
             let mut lifted = false;
             for x in points.iter().take(if tried == 0 { effort.points() } else { 1 }) {
                 match self.attempt(ell, p, x, effort.bits()) {
-                    Outcome::Found => return true,
-                    Outcome::Unrecognised => lifted = true,
-                    Outcome::Unusable => {}
+                    Ok(Outcome::Found) => return Ok(()),
+                    Ok(Outcome::Unrecognised) => (lifted, reason) = (true, reason.or(imprecise)),
+                    Err(stop) if stop.is_interruption() => return Err(stop),
+                    Err(stop) => reason = reason.or(stop),
                 }
             }
             tried += usize::from(lifted);
@@ -219,7 +256,7 @@ impl<C: Curve> Search<'_, C> {
                 break;
             }
         }
-        false
+        Err(reason)
     }
 
     /// Replaces generators of prime-power order by one for each invariant factor.
@@ -241,12 +278,13 @@ impl<C: Curve> Search<'_, C> {
         }
         let merge = |factor: &Vec<&Known>| {
             let terms: Vec<(&AlgebraicPoint, u64)> = factor.iter().map(|g| (&g.point, 1)).collect();
-            Some(Known {
+            Searched::Ok(Known {
                 point: exact::sum(self.curve.model(), &terms, self.anchors())?,
                 order: factor.iter().map(|g| g.order).product(),
             })
         };
-        let merged = factors.iter().rev().filter_map(merge).collect();
+        // A factor whose sum is not found is left out, and the search looks for its points again.
+        let merged = factors.iter().rev().flat_map(merge).collect();
         self.set_generators(merged);
     }
 }

@@ -6,6 +6,7 @@
 use super::effort::Effort;
 use super::{Goal, Known, Search};
 use crate::algebra::group::{Cyclics, Group, part};
+use crate::control::{Needed, Searched};
 use crate::curves::Curve;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -108,7 +109,7 @@ impl<C: Curve> Search<'_, C> {
     pub(super) fn views_for(&self, ell: u64) -> impl Iterator<Item = (u64, &View)> {
         self.views
             .range((ell, 0)..(ell + 1, 0))
-            .filter_map(|(&(_, p), view)| Some((p, view.as_ref()?)))
+            .filter_map(|(&(_, p), view)| Some((p, view.as_ref().ok()?)))
     }
 
     /// The reductions at the places above p of the ell-part of a point.
@@ -120,7 +121,7 @@ impl<C: Curve> Search<'_, C> {
     ) -> impl Iterator<Item = Image> {
         let reduction = &self.reductions[&p];
         known.point.roots(p).into_iter().filter_map(move |root| {
-            let jacobian = reduction.jacobian(self.curve)?;
+            let jacobian = reduction.jacobian(self.curve).ok()?;
             let x = jacobian.mul(
                 &known.point.reduce(&*jacobian, p, root)?,
                 known.order / part(known.order, ell),
@@ -134,22 +135,29 @@ impl<C: Curve> Search<'_, C> {
     }
 
     /// Brings the view at a prime up to date.
-    fn look(&mut self, ell: u64, p: u64) -> Option<&View> {
+    fn look(&mut self, ell: u64, p: u64) -> Searched<&View> {
         let mut view = self.views.remove(&(ell, p)).unwrap_or_else(|| {
-            self.reductions.get_mut(&p)?.complete(self.curve, ell).then_some(())?;
+            self.reductions
+                .get_mut(&p)
+                .or_bug("a prime has no reduction")?
+                .complete(self.curve, ell)?;
             let generators = self
                 .generators_at(ell)
-                .map(|g| self.images(ell, p, g).next())
-                .collect::<Option<_>>()?;
+                .map(|g| {
+                    self.images(ell, p, g)
+                        .next()
+                        .or_unlucky("a generator does not reduce well at the prime")
+                })
+                .collect::<Searched<_>>()?;
             let orders = self.generators_at(ell).map(|(_, g)| part(g.order, ell)).collect();
-            Some(View::new(
+            Ok(View::new(
                 ell,
                 Cyclics(self.reductions[&p].subgroup(ell).orders()),
                 generators,
                 orders,
             ))
         });
-        if let Some(view) = &mut view {
+        if let Ok(view) = &mut view {
             let new = self
                 .irrational
                 .iter()
@@ -159,7 +167,7 @@ impl<C: Curve> Search<'_, C> {
             new.flat_map(|q| self.images(ell, p, q)).for_each(|image| view.explain(ell, image));
             view.irrational = self.irrational.len();
         }
-        self.views.entry((ell, p)).or_insert(view).as_ref()
+        self.views.entry((ell, p)).or_insert(view).as_ref().map_err(|stop| *stop)
     }
 
     /// The classes that are open at every prime looked at. Primes with a small ell-part come first.
@@ -174,7 +182,7 @@ impl<C: Curve> Search<'_, C> {
             if open.is_empty() || (fresh && views >= effort.views(self.curve.model().genus)) {
                 break;
             }
-            if let Some(view) = self.look(ell, p) {
+            if let Ok(view) = self.look(ell, p) {
                 open.retain(|class| view.unexplained(class).next().is_some());
                 // Lifting needs a prime that is not tiny.
                 views += usize::from(p > 7);

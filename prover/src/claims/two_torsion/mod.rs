@@ -4,7 +4,7 @@ mod theta;
 
 use super::Proved;
 use crate::claims::torsion::{self, Goal};
-use crate::control::{Controller, Searched};
+use crate::control::{Controller, Searched, Stop};
 use crate::curves::Curve;
 use jacert_schema::{TwoTorsionClaim, TwoTorsionProof};
 
@@ -12,10 +12,11 @@ pub fn prove<C: Curve>(
     curve: &C,
     control: &Controller,
 ) -> Searched<Proved<TwoTorsionClaim, TwoTorsionProof>> {
-    let Proved { claim: group, proof: rational, .. } =
+    let Proved { claim: group, proof: rational, stop } =
         torsion::prove(curve, Goal::TwoTorsion, control)?;
-    let (theta_orbits, thetas) =
-        curve.model().is_canonical().then(|| theta::prove(curve, control)).flatten().unzip();
+    let found = curve.model().is_canonical().then(|| theta::prove(curve, control)).transpose();
+    let theta_stop = found.as_ref().err().copied();
+    let (theta_orbits, thetas) = found.unwrap_or_default().unzip();
     let rational_rank = group.invariants.len() as u32;
     let most = group.order_divides.map(|n| n.0.trailing_zeros().min(2 * curve.model().genus));
     let claim = TwoTorsionClaim {
@@ -23,7 +24,8 @@ pub fn prove<C: Curve>(
         rank_at_most: most.filter(|&most| most > rational_rank),
         theta_orbits,
     };
-    let lacks_thetas = curve.model().is_canonical() && thetas.is_none();
-    let stop = (claim.rank_at_most.is_some() || lacks_thetas).then(|| control.reason());
+    // Bounds on the order of the group may still fix its rank.
+    let rank_stop = stop.filter(|_| claim.rank_at_most.is_some());
+    let stop = rank_stop.into_iter().chain(theta_stop).reduce(Stop::or);
     Ok(Proved { claim, proof: TwoTorsionProof { rational, thetas }, stop })
 }

@@ -31,11 +31,13 @@ impl Expansions {
             origin[1..].iter().map(|&c| Series::new(&fp, 1).polys.constant(c)).collect();
         let mut point = None;
         for halvings in (0..terms.ilog2()).rev() {
-            point = model.solve(
-                &Series::new(&fp, terms.div_ceil(1 << halvings)),
-                &vec![origin[0], 1],
-                &mut coordinates,
-            );
+            point = model
+                .solve(
+                    &Series::new(&fp, terms.div_ceil(1 << halvings)),
+                    &vec![origin[0], 1],
+                    &mut coordinates,
+                )
+                .ok();
         }
         Some(Self {
             model: model.clone(),

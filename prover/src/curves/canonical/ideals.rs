@@ -209,7 +209,9 @@ impl Ideals {
     /// −(a + b) from the ideals' intersection. That is their product if their conditions are independent.
     fn neg_sum_if_coprime(&self, a: &Ideal, b: &Ideal) -> Option<Ideal> {
         let conditions = (a != b).then(|| self.conditions([a, b]))?;
-        (conditions.rank() == a.degree() + b.degree()).then_some(())?;
+        if conditions.rank() != a.degree() + b.degree() {
+            return None;
+        }
         self.quotient(self.solutions(&conditions), conditions.rank())
     }
 

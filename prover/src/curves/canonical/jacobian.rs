@@ -9,6 +9,7 @@ use crate::algebra::linear::{Echelon, solve, transpose};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
+use crate::control::Searched;
 use crate::curves::form::{self, Form, Monomials};
 use crate::curves::graded::Graded;
 use crate::curves::{Jacobian, Model, Mumford};
@@ -88,7 +89,9 @@ impl CanonicalJacobian {
     ) -> Option<(u32, Ideal)> {
         let sections = self.expansions.by_poles(m, forms);
         let zeros = self.graded.dimension(m) - sections.len();
-        (m >= self.graded.model.cutting_degree(zeros as u32)).then_some(())?;
+        if m < self.graded.model.cutting_degree(zeros as u32) {
+            return None;
+        }
         // An ideal does not see the part of D at O.
         let at_origin = self.expansions.length(m) - 1 - sections.last()?.pole;
         Some((zeros as u32, self.ideals.opposite(&sections, zeros - at_origin)?))
@@ -151,7 +154,9 @@ impl Jacobian for CanonicalJacobian {
     fn import(&self, pair: &[Form<u64>; 2], zeros: u32) -> Option<Ideal> {
         let model = &self.graded.model;
         let m = model.pair_degree(pair[0].degree + pair[1].degree, zeros);
-        (m <= LARGEST_DEGREE).then_some(())?;
+        if m > LARGEST_DEGREE {
+            return None;
+        }
         let series = pair.each_ref().map(|f| self.expansions.form(f));
         let forms = series
             .iter()
@@ -161,7 +166,7 @@ impl Jacobian for CanonicalJacobian {
         Some(self.sub(&self.mul(&self.hyperplane(), (m - zeros / model.degree).into()), &rest))
     }
 
-    fn export(&self, a: &Ideal) -> Option<[Form<u64>; 2]> {
+    fn export(&self, a: &Ideal) -> Searched<[Form<u64>; 2]> {
         // a + H is the ideal's divisor, filled up to degree δ with O.
         let (graded, model) = (&self.graded, &self.graded.model);
         let ideal = self.add(a, &self.hyperplane());
@@ -180,7 +185,7 @@ impl Jacobian for CanonicalJacobian {
             Echelon::span(&graded.ring, remainders.len(), transpose(&remainders, length));
         let divisor =
             graded.lower((m, conditions.rows()), model.degree, model.cutting_degree(model.degree));
-        Some(graded.pair(&divisor)?.forms.map(|s| graded.form(&s)))
+        Ok(graded.pair(&divisor)?.forms.map(|s| graded.form(&s)))
     }
 
     fn hyperplane(&self) -> Ideal {
@@ -202,7 +207,9 @@ impl Jacobian for CanonicalJacobian {
 
     fn mumford(&self, a: &Ideal) -> Option<Mumford> {
         let (model, ring) = (&self.graded.model, Polys(self.graded.ring));
-        (a.degree() == model.genus as usize).then_some(())?;
+        if a.degree() != model.genus as usize {
+            return None;
+        }
         let (m, through) =
             (Expansions::exchange_degree(model), self.expansions.vanishing(&self.ideals, a));
         // An affine monomial as a function on the divisor.

@@ -20,7 +20,9 @@ pub fn parametrise<R: Ring>(
     let [lower, upper] = [DEGREE, DEGREE + 1]
         .map(|degree| graded.ideal(std::slice::from_ref(hyperplane), degree, size));
     let (from, to) = (lower.free_columns(), upper.free_columns());
-    (from.len() == size && to.len() == size).then_some(())?;
+    if from.len() != size || to.len() != size {
+        return None;
+    }
     // Multiplication by a linear form, between the functions on the section in the two degrees.
     let matrix = |s: &Section<R>| -> Vec<Vector<R>> {
         let products = graded.multiples(s, DEGREE);

@@ -7,6 +7,7 @@ use crate::algebra::group::Group;
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
+use crate::control::{Searched, Stop, ensure};
 use crate::curves::form::Form;
 use crate::curves::{Jacobian, Mumford};
 use fastrand::Rng;
@@ -159,11 +160,12 @@ impl Jacobian for HyperellipticJacobian {
         Some(self.cantor.reduce(Class { plus: class.plus + zeros as i32 / 2, ..class }))
     }
 
-    fn export(&self, a: &Class) -> Option<[Form<u64>; 2]> {
+    fn export(&self, a: &Class) -> Searched<[Form<u64>; 2]> {
         let (ring, weight) = (&self.cantor.ring, self.cantor.genus as u32 + 1);
         let (u, d, v) = self.forms(a, a.plus - a.minus());
         let line = homogenise(&[&ring.neg(&self.y(&v)), &[1]], weight, weight);
-        (d > 0).then(|| [homogenise(&[&u], weight, d as u32), line])
+        ensure(d > 0, Stop::Bug("a divisor was asked for the zero of J"))?;
+        Ok([homogenise(&[&u], weight, d as u32), line])
     }
 
     fn hyperplane(&self) -> Class {

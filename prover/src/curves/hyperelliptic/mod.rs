@@ -12,13 +12,13 @@ use crate::curves::form::Form;
 use crate::curves::point::{AlgebraicPoint, BasePoint};
 use crate::curves::{Curve, Model};
 use crate::flint::discriminant;
+use jacert_schema::limits;
 use rug::Rational;
 use std::rc::Rc;
 
 pub use chart::HyperellipticJacobian;
 
-/// The checker's limit.
-const LARGEST_GENUS: u32 = 40;
+const LARGEST_GENUS: u32 = limits::GENUS.most as u32;
 
 pub struct Hyperelliptic {
     model: Rc<Model>,
@@ -50,7 +50,7 @@ impl Hyperelliptic {
         let (f, h) = (ring.trim(f.to_vec()), ring.trim(h.to_vec()));
         let branch = ring.add_scaled(ring.mul(&h, &h), &4.into(), &f);
         let weight = branch.len() as u32 / 2;
-        if weight > LARGEST_GENUS + 1 || f.len().max(h.len()) > 4 * LARGEST_GENUS as usize {
+        if weight > LARGEST_GENUS + 1 || f.len().max(h.len()) > limits::COEFFICIENTS.most as usize {
             return Err(format!("the degree is too large: the limit is genus {LARGEST_GENUS}"));
         }
         if branch.len() == 1 {

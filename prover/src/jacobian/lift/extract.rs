@@ -3,10 +3,11 @@
 //! This is linear algebra over Q_p, so it holds also where the point or its reduction is special.
 
 use super::newton::Local;
-use super::{Lift, pencil};
+use super::{Lift, SPECIAL, pencil};
 use crate::algebra::adic::{Adic, Residues};
 use crate::algebra::linear::{Echelon, Vector};
 use crate::algebra::ring::Ring;
+use crate::control::{DENOMINATOR, Needed, Searched};
 use crate::curves::branch::Branch;
 use crate::curves::form::Form;
 use crate::curves::graded::{Graded, Section};
@@ -38,14 +39,14 @@ pub struct Extracted {
 /// further on a divisor for P.
 pub fn forms<'a, R: Residues>(
     lift: &Lift,
-    choice: impl FnOnce() -> Option<Choice<'a>>,
-) -> Option<Extracted> {
+    choice: impl FnOnce() -> Searched<Choice<'a>>,
+) -> Searched<Extracted> {
     let (model, ring) = (&*lift.model, &Adic::<R>::new(lift.p, lift.digits));
-    let graded = Graded::new(ring, &lift.model)?;
+    let graded = Graded::new(ring, &lift.model).ok_or(DENOMINATOR)?;
     let local =
         |&i: &usize| Local::new(ring, model, &mut lift.nodes[i].map(|c| ring.integer(c)), 1);
     let mut parts: Vec<Local<Adic<R>>> =
-        lift.plan.negative.iter().map(local).collect::<Option<_>>()?;
+        lift.plan.negative.iter().map(local).collect::<Searched<_>>()?;
     let zeros: u32 = lift.plan.negative.iter().map(|&i| lift.nodes[i].u.len() as u32 - 1).sum();
     let mut through = |degree: u32| {
         let monomials = graded.standard(degree);
@@ -67,20 +68,27 @@ pub fn forms<'a, R: Residues>(
     let other = [Section { degree: cutting, vector: graded.combine(&weights, &basis) }];
 
     let j = zeros / model.degree;
-    let (degree, mut conditions) =
-        (j + 1..=j + model.k()).map(&mut through).find(|(_, rows)| rows.nullity() > 0)?;
+    let (degree, mut conditions) = (j + 1..=j + model.k())
+        .map(&mut through)
+        .find(|(_, rows)| rows.nullity() > 0)
+        .ok_or(SPECIAL)?;
     let residual = |vector: Vector<R>| graded.residual(&Section { degree, vector }, &other, zeros);
     let form = if conditions.nullity() == 1 {
-        conditions.kernel().pop()?
+        conditions.kernel().pop().ok_or(SPECIAL)?
     } else if let Choice::Through((point, root)) = choice()? {
-        let root = ring.integer(&point.field.lift_root(root, lift.p, lift.digits)?);
-        let coordinates = embed_all(ring, &point.coordinates, &root)?;
+        let root = ring.integer(
+            &point
+                .field
+                .lift_root(root, lift.p, lift.digits)
+                .or_bug("a base point's root is not simple")?,
+        );
+        let coordinates = embed_all(ring, &point.coordinates, &root).ok_or(DENOMINATOR)?;
         Branch::new(ring, model, coordinates).single_out(
             degree,
             &graded.standard(degree),
             &mut conditions,
         );
-        conditions.kernel().pop()?
+        conditions.kernel().pop().ok_or(SPECIAL)?
     } else {
         let conics = |form: Vector<R>| {
             let divisor = residual(form);
@@ -93,7 +101,7 @@ pub fn forms<'a, R: Residues>(
     let modulus = Integer::from(lift.p).pow(ring.digits());
     let values =
         pair.forms.iter().flat_map(|f| &f.vector).map(|c| R::residue(c) % &modulus).collect();
-    Some(Extracted {
+    Ok(Extracted {
         shapes: pair.forms.iter().map(|f| graded.form(f).map(|_| ())).collect(),
         coefficients: Approximation { p: lift.p, precision: ring.digits(), values },
         zeros: pair.zeros,

@@ -14,12 +14,15 @@ pub use extract::{Choice, Extracted, Place};
 
 use crate::algebra::adic::{BigZn, Residues};
 use crate::algebra::word::Zn;
+use crate::control::{Searched, Stop};
 use crate::curves::{Jacobian, Model};
 use newton::Node;
 use plan::Plan;
 use rug::Integer;
 use rug::ops::Pow;
 use std::rc::Rc;
+
+const SPECIAL: Stop = Stop::Unlucky("a divisor in the lift of a point is special modulo the prime");
 
 /// A torsion point of J(Z_p), to some precision.
 pub struct Lift {
@@ -31,7 +34,7 @@ pub struct Lift {
 }
 
 impl Lift {
-    /// The lift of a point whose order is prime to p, to the precision of a word. None if the field
+    /// The lift of a point whose order is prime to p, to the precision of a word. Fails if the field
     /// is too small to hold a generic chain.
     pub fn new<J: Jacobian>(
         model: &Rc<Model>,
@@ -39,7 +42,7 @@ impl Lift {
         p: u64,
         point: &J::El,
         order: u64,
-    ) -> Option<Self> {
+    ) -> Searched<Self> {
         let (plan, mut nodes) = plan::find(model, jacobian, p, point, order)?;
         let digits = ((1_u64 << Zn::BITS) - 1).ilog(p);
         for halvings in (0..digits.next_power_of_two().ilog2()).rev() {
@@ -51,7 +54,7 @@ impl Lift {
             )?;
         }
         let nodes = nodes.iter().map(|node| node.map(Zn::residue)).collect();
-        Some(Self { model: model.clone(), p, digits, plan, nodes })
+        Ok(Self { model: model.clone(), p, digits, plan, nodes })
     }
 
     fn modulus(&self) -> Integer {
@@ -63,14 +66,17 @@ impl Lift {
     }
 
     /// Doubles the precision.
-    pub fn double(&mut self) -> Option<()> {
+    pub fn double(&mut self) -> Searched<()> {
         self.digits *= 2;
         newton::round(&BigZn::modulo(&self.modulus()), &self.model, &self.plan, &mut self.nodes)
     }
 
     /// Two forms that cut out a divisor for the point. They depend on the point and on the choice
     /// alone, so their coefficients lie in the field of those two.
-    pub fn extract<'a>(&self, choice: impl FnOnce() -> Option<Choice<'a>>) -> Option<Extracted> {
+    pub fn extract<'a>(
+        &self,
+        choice: impl FnOnce() -> Searched<Choice<'a>>,
+    ) -> Searched<Extracted> {
         if self.bits() <= Zn::BITS {
             extract::forms::<Zn>(self, choice)
         } else {

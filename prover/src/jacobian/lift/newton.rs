@@ -1,9 +1,11 @@
 //! One round of Newton's method on the divisors of a plan, which doubles their precision.
 
+use super::SPECIAL;
 use super::plan::{Link, Plan};
 use crate::algebra::linear::{Echelon, Vector, determinant, solve, transpose};
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::Ring;
+use crate::control::{Needed, Searched};
 use crate::curves::Model;
 use crate::curves::form::{Monomial, Monomials};
 
@@ -30,7 +32,12 @@ pub struct Local<R: Ring> {
 impl<R: Ring> Local<R> {
     /// The divisor taken this many times. Solves the equations for its coordinates, starting from the
     /// node's, and stores the solution there if it had to move them.
-    pub fn new(ring: &R, model: &Model, node: &mut Node<R::El>, multiplicity: u32) -> Option<Self> {
+    pub fn new(
+        ring: &R,
+        model: &Model,
+        node: &mut Node<R::El>,
+        multiplicity: u32,
+    ) -> Searched<Self> {
         let algebra = Quotient::new(ring, &Polys(ring.clone()).pow(&node.u, multiplicity.into()));
         let start: Vec<Poly<R>> =
             node.coordinates.iter().map(|c| algebra.reduce(c.clone())).collect();
@@ -39,7 +46,7 @@ impl<R: Ring> Local<R> {
         if coordinates != start {
             node.coordinates = coordinates;
         }
-        Some(Self { algebra, point })
+        Ok(Self { algebra, point })
     }
 
     fn values(&mut self, monomials: &[Monomial]) -> Vec<Poly<R>> {
@@ -53,22 +60,27 @@ impl<R: Ring> Local<R> {
 }
 
 /// Moves the link's residual divisor onto the remaining zeros of the link's form.
-fn follow<R: Ring>(ring: &R, model: &Model, link: &Link, nodes: &mut [Node<R::El>]) -> Option<()> {
+fn follow<R: Ring>(
+    ring: &R,
+    model: &Model,
+    link: &Link,
+    nodes: &mut [Node<R::El>],
+) -> Searched<()> {
     let monomials = model.standard_monomials(link.degree);
     let mut conditions = Echelon::new(ring, monomials.len());
     for &(i, multiplicity) in &link.sum {
         let rows = Local::new(ring, model, &mut nodes[i], multiplicity)?.conditions(&monomials);
         rows.into_iter().for_each(|row| conditions.insert(row));
     }
-    let [form] = &conditions.kernel()[..] else { return None };
+    let [form] = &conditions.kernel()[..] else { return Err(SPECIAL) };
     // Along the curve the form is u·q + r, with r small. So it vanishes on u + r/q.
     let (node, polys) = (&mut nodes[link.residual], Polys(ring.clone()));
     let values = Local::new(ring, model, node, 2)?.values(&monomials);
     let value = polys.combination(form, &values);
     let (q, r) = polys.div_rem(value, &node.u);
     let algebra = Quotient::new(ring, &node.u);
-    node.u = polys.add(&node.u, &algebra.mul(&r, &algebra.inv(&q)?));
-    Some(())
+    node.u = polys.add(&node.u, &algebra.mul(&r, &algebra.inv(&q).ok_or(SPECIAL)?));
+    Ok(())
 }
 
 /// How a divisor's point of J moves with u. The holomorphic differentials are m·dt/Δ, for monomials m
@@ -81,7 +93,7 @@ struct Motion<R: Ring> {
 }
 
 impl<R: Ring> Motion<R> {
-    fn new(ring: &R, model: &Model, node: &mut Node<R::El>) -> Option<Self> {
+    fn new(ring: &R, model: &Model, node: &mut Node<R::El>) -> Searched<Self> {
         let mut local = Local::new(ring, model, node, 1)?;
         let derivatives = model.derivatives(&local.algebra, &mut local.point);
         let values = local.values(&model.standard_monomials(model.canonical_degree()));
@@ -90,7 +102,7 @@ impl<R: Ring> Motion<R> {
         let by_differential: Vec<Vector<R>> =
             values.iter().map(|m| algebra.shifts(m).iter().map(residue).collect()).collect();
         let integrals = transpose(&by_differential, algebra.degree()).collect();
-        Some(Self { delta: determinant(&algebra, &derivatives), integrals, algebra })
+        Ok(Self { delta: determinant(&algebra, &derivatives), integrals, algebra })
     }
 }
 
@@ -100,7 +112,7 @@ pub fn round<R: Ring>(
     model: &Model,
     plan: &Plan,
     nodes: &mut [Node<R::El>],
-) -> Option<()> {
+) -> Searched<()> {
     let polys = Polys(ring.clone());
     for link in &plan.links {
         follow(ring, model, link, nodes)?;
@@ -108,24 +120,31 @@ pub fn round<R: Ring>(
     // The gap between the two ends is a tangent vector of J. D must move by the gap over n.
     let [fixed, moving] = plan.ends;
     let end = Motion::new(ring, model, &mut nodes[moving])?;
-    let gap = end
-        .algebra
-        .mul(&polys.sub(&nodes[fixed].u, &nodes[moving].u), &end.algebra.inv(&end.delta)?);
+    let gap = end.algebra.mul(
+        &polys.sub(&nodes[fixed].u, &nodes[moving].u),
+        &end.algebra.inv(&end.delta).ok_or(SPECIAL)?,
+    );
     let mut step = vec![R::El::default(); model.genus as usize];
     gap.iter()
         .zip(&end.integrals)
         .for_each(|(w, integrals)| ring.add_multiple(&mut step, w, integrals));
-    ring.scale(&mut step, &ring.inv(&ring.small(plan.multiples[moving]))?);
+    ring.scale(
+        &mut step,
+        &ring
+            .inv(&ring.small(plan.multiples[moving]))
+            .or_unlucky("the prime divides the point's order")?,
+    );
     for (node, &multiple) in
         nodes.iter_mut().zip(&plan.multiples).filter(|(_, multiple)| **multiple != 0)
     {
         let motion = Motion::new(ring, model, node)?;
-        let w = polys.trim(solve(ring, &motion.integrals, std::slice::from_ref(&step))?.pop()?);
+        let w = solve(ring, &motion.integrals, std::slice::from_ref(&step));
+        let w = polys.trim(w.and_then(|mut w| w.pop()).ok_or(SPECIAL)?);
         node.u = polys.add_scaled(
             std::mem::take(&mut node.u),
             &ring.small(multiple),
             &motion.algebra.mul(&w, &motion.delta),
         );
     }
-    Some(())
+    Ok(())
 }

@@ -8,6 +8,7 @@ use crate::algebra::adic::{Adic, Residues};
 use crate::algebra::linear::{Echelon, Vector, determinant, transpose};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
+use crate::control::{Needed, Searched, ensure};
 use crate::curves::graded::{Graded, Section};
 use crate::flint::simple_roots;
 use crate::number_field::NumberField;
@@ -19,13 +20,13 @@ pub fn member<R: Residues>(
     p: u64,
     forms: &[Vector<R>],
     conics: impl Fn(Vector<R>) -> Vec<Section<Adic<R>>>,
-) -> Option<Vector<R>> {
+) -> Searched<Vector<R>> {
     let (ring, polys) = (&graded.ring, Polys(graded.ring.clone()));
     let members =
         [[1, 0], [0, 1], [1, 1]].map(|c| graded.combine(&c.map(|c| ring.small(c)), forms));
     let all: Vec<Vector<R>> = members.into_iter().flat_map(conics).map(|s| s.vector).collect();
     let relations = Echelon::span(ring, all.len(), transpose(&all, 6)).kernel();
-    (all.len() == 6 && relations.len() == 2).then_some(())?;
+    ensure(all.len() == 6 && relations.len() == 2, super::SPECIAL)?;
     // Each relation gives a conic v + λ·w through the member λ.
     let moving: Vec<[Vector<R>; 2]> = relations
         .iter()
@@ -41,6 +42,9 @@ pub fn member<R: Residues>(
         let root = simple_roots(&quadratic, p).pop()?;
         NumberField::of_irreducible(&quadratic).lift_root(root, p, ring.digits())
     };
-    let root = (0..6).flat_map(|j| (0..j).map(move |i| [i, j])).find_map(root)?;
-    Some(graded.combine(&[ring.one(), ring.integer(&root)], forms))
+    let root = (0..6)
+        .flat_map(|j| (0..j).map(move |i| [i, j]))
+        .find_map(root)
+        .or_unlucky("no chosen member of a pencil is defined over Q_p")?;
+    Ok(graded.combine(&[ring.one(), ring.integer(&root)], forms))
 }

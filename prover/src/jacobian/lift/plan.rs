@@ -1,10 +1,12 @@
 //! The choice, modulo p, of two addition chains whose divisors are all generic.
 
+use super::SPECIAL;
 use super::newton::{self, Node};
 use crate::algebra::addition_chain::{Sum, addition_chain};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
+use crate::control::{Needed, Searched, Stop, ensure};
 use crate::curves::{Jacobian, Model, Mumford};
 use fastrand::Rng;
 
@@ -46,10 +48,10 @@ fn shape(model: &Model, divisors: u32) -> (u32, usize) {
 }
 
 impl<J: Jacobian> Planner<'_, J> {
-    fn push(&mut self, class: J::El, multiple: i64) -> Option<usize> {
-        self.divisors.push((self.jacobian.mumford(&class)?, class));
+    fn push(&mut self, class: J::El, multiple: i64) -> Searched<usize> {
+        self.divisors.push((self.jacobian.mumford(&class).ok_or(SPECIAL)?, class));
         self.plan.multiples.push(multiple);
-        Some(self.divisors.len() - 1)
+        Ok(self.divisors.len() - 1)
     }
 
     /// Whether two divisors share a point, which is the commonest failure.
@@ -59,7 +61,7 @@ impl<J: Jacobian> Planner<'_, J> {
         differences.fold(ring.gcd(a.u.clone(), b.u.clone()), |d, a| ring.gcd(d, a)).len() > 1
     }
 
-    fn link(&mut self, mut sum: Vec<(usize, u32)>) -> Option<usize> {
+    fn link(&mut self, mut sum: Vec<(usize, u32)>) -> Searched<usize> {
         let (degree, fillers) = shape(self.model, sum.iter().map(|(_, m)| m).sum());
         sum.extend((0..fillers).map(|i| (i, 1)));
         let jacobian = self.jacobian;
@@ -68,19 +70,19 @@ impl<J: Jacobian> Planner<'_, J> {
         let multiple: i64 = sum.iter().map(|&(i, m)| self.plan.multiples[i] * i64::from(m)).sum();
         let residual = self.push(class, -multiple)?;
         if sum.iter().any(|&(i, _)| self.meet(i, residual)) {
-            return None;
+            return Err(SPECIAL);
         }
         self.plan.links.push(Link { sum, degree, residual });
-        Some(residual)
+        Ok(residual)
     }
 
     /// Runs the chain from a divisor, and returns the last one.
-    fn chain(&mut self, start: usize, steps: &[Sum]) -> Option<usize> {
+    fn chain(&mut self, start: usize, steps: &[Sum]) -> Searched<usize> {
         let mut numbers = vec![start];
         for step in steps {
             numbers.push(self.link(step.iter().map(|&(i, m)| (numbers[i as usize], m)).collect())?);
         }
-        numbers.pop()
+        numbers.pop().or_bug("a chain is empty")
     }
 
     fn attempt(
@@ -88,13 +90,15 @@ impl<J: Jacobian> Planner<'_, J> {
         rng: &mut Rng,
         point: &J::El,
         steps: &[Sum],
-    ) -> Option<(Plan, Vec<Node<u64>>)> {
+    ) -> Searched<(Plan, Vec<Node<u64>>)> {
         let sizes = steps.iter().map(|step| step.iter().map(|(_, m)| m).sum()).chain([1]);
-        for _ in 0..sizes.map(|size| shape(self.model, size).1).max()? {
+        for _ in 0..sizes.map(|size| shape(self.model, size).1).max().or_bug("a chain is empty")? {
             let is_new =
                 |(new, _): &(Mumford, J::El)| self.divisors.iter().all(|(old, _)| old.u != new.u);
-            let filler =
-                (0..TRIES / 10).filter_map(|_| self.jacobian.affine_point(rng)).find(is_new)?;
+            let filler = (0..TRIES / 10)
+                .filter_map(|_| self.jacobian.affine_point(rng))
+                .find(is_new)
+                .or_unlucky("the curve has too few points modulo the prime")?;
             self.divisors.push(filler);
             self.plan.multiples.push(0);
         }
@@ -105,13 +109,13 @@ impl<J: Jacobian> Planner<'_, J> {
         let opposite = self.link(vec![(d, 1)])?;
         self.plan.negative = (0..shape(self.model, 1).1).chain([opposite, b]).collect();
         if self.plan.negative.iter().any(|&i| i != b && self.meet(i, b)) {
-            return None;
+            return Err(SPECIAL);
         }
         let node = |(Mumford { u, coordinates }, _): (Mumford, J::El)| Node { u, coordinates };
         let mut nodes: Vec<Node<u64>> = self.divisors.into_iter().map(node).collect();
         // One round with no gain in precision meets every division that later rounds will.
         newton::round(&self.fp, self.model, &self.plan, &mut nodes)?;
-        Some((self.plan, nodes))
+        Ok((self.plan, nodes))
     }
 }
 
@@ -126,13 +130,18 @@ pub fn find<J: Jacobian>(
     p: u64,
     point: &J::El,
     order: u64,
-) -> Option<(Plan, Vec<Node<u64>>)> {
-    is_promising(p, order).then_some(())?;
+) -> Searched<(Plan, Vec<Node<u64>>)> {
+    ensure(
+        is_promising(p, order),
+        Stop::Unlucky("the prime is too small to lift a point at, or divides its order"),
+    )?;
     let (steps, hyperplane, mut rng) =
         (addition_chain(order), jacobian.hyperplane(), Rng::with_seed(p));
-    (0..TRIES).find_map(|_| {
+    let found = (0..TRIES).find_map(|_| {
         let (plan, divisors) = Default::default();
         Planner { model, jacobian, fp: Zn::new(p), hyperplane: &hyperplane, plan, divisors }
             .attempt(&mut rng, point, &steps)
-    })
+            .ok()
+    });
+    found.ok_or(SPECIAL)
 }

@@ -17,7 +17,7 @@ mod tangency;
 use crate::algebra::poly::{Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched, Stop};
 use crate::curves::{Curve, Model};
 use crate::flint::primes_above;
 use fastrand::Rng;
@@ -28,25 +28,39 @@ use separation::Separation;
 use solutions::Solutions;
 use system::Frame;
 
+const LOST: Stop = Stop::Unlucky("a tangent hyperplane was lost on its path to the curve");
+const SINGULAR: Stop =
+    Stop::Unlucky("the equations of a tangent hyperplane are singular in the chosen coordinates");
+
 /// 2^(g−1)·(2^g − 1).
 fn count(model: &Model) -> usize {
     (1 << (model.genus - 1)) * ((1 << model.genus) - 1)
 }
 
-/// The sizes of the Galois orbits and their proof, if they are found in time.
-pub fn prove<C: Curve>(curve: &C, control: &Controller) -> Option<(Vec<u32>, schema::Thetas)> {
+/// The sizes of the Galois orbits and their proof.
+pub fn prove<C: Curve>(curve: &C, control: &Controller) -> Searched<(Vec<u32>, schema::Thetas)> {
     let model = curve.model();
     let mut rng = Rng::with_seed(0);
-    let start = (0..3).find_map(|_| Start::random(model, &mut rng, control))?;
-    (0..3).take_while(|_| !control.has_stopped()).find_map(|_| {
+    control.stage(format_args!(
+        "two-torsion: finding the {} tangent hyperplanes of a random curve",
+        count(model)
+    ));
+    let start = control.first_lucky(0..3, LOST, |_| Start::random(model, &mut rng, control))?;
+    control.first_lucky(0..3, LOST, |_| {
+        control.stage(format_args!("two-torsion: following the hyperplanes to the given curve"));
         let frame = Frame::random(model, &mut rng);
         let found = start.carry(&frame, control)?;
         let mut solutions = Solutions::new(model, frame, found, control)?;
         let (separation, factors) = Separation::find(&mut solutions)?;
-        let orbit = |(factor, members): &(Vec<_>, Vec<usize>)| {
+        let orbit = |((factor, members), i): (&(Vec<_>, Vec<usize>), usize)| {
+            control.stage(format_args!(
+                "two-torsion: Galois orbit {i} of {}, of size {}",
+                factors.len(),
+                members.len()
+            ));
             Orbit::new(curve, &mut solutions, &separation, factor, members)
         };
-        let orbits: Vec<Orbit> = factors.iter().map(orbit).collect::<Option<_>>()?;
+        let orbits: Vec<Orbit> = factors.iter().zip(1..).map(orbit).collect::<Searched<_>>()?;
         write(model, &separation, &orbits)
     })
 }
@@ -55,7 +69,7 @@ fn write(
     model: &Model,
     separation: &Separation,
     orbits: &[Orbit],
-) -> Option<(Vec<u32>, schema::Thetas)> {
+) -> Searched<(Vec<u32>, schema::Thetas)> {
     // The ratios of the hyperplanes' values at the two points are the roots of one polynomial. So they
     // are distinct modulo q if it is square-free there, and the second value is a unit.
     let separates = |&q: &u64| {
@@ -75,7 +89,10 @@ fn write(
             && ring.is_square_free(&reduced)
             && orbits.iter().all(is_unit)
     };
-    let prime = primes_above(1 << 23).take(100).find(separates)?;
+    let prime = primes_above(1 << 23)
+        .take(100)
+        .find(separates)
+        .or_unlucky("no prime that was tried tells the tangent hyperplanes apart")?;
     let orbit = |orbit: &Orbit| schema::ThetaOrbit {
         field: orbit.divisor.field.witness(),
         divisor: orbit.divisor.pair.each_ref().map(|f| f.text(&model.names)),
@@ -88,7 +105,7 @@ fn write(
         .each_ref()
         .map(|point| point.iter().map(|&x| Zn::new(prime).small(x) as u32).collect());
     let sizes = orbits.iter().map(|orbit| orbit.divisor.field.degree() as u32).collect();
-    Some((
+    Ok((
         sizes,
         schema::Thetas { orbits: orbits.iter().map(orbit).collect(), prime: prime as u32, points },
     ))

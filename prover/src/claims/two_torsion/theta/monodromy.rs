@@ -4,11 +4,11 @@
 use super::path::{FAR, Path};
 use super::solution::Solution;
 use super::system::{Frame, System};
-use super::tangency;
+use super::{LOST, tangency};
 use crate::algebra::complex::{Approximate, Fixed, Floats};
 use crate::algebra::linear::Vector;
 use crate::algebra::ring::Ring;
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched, Stop, ensure, lucky};
 use crate::curves::Model;
 use crate::curves::form::{self, Form};
 use fastrand::Rng;
@@ -29,6 +29,7 @@ const ATTEMPTS: [(f64, f64, u32); 6] = [
 ];
 /// The distance between those places.
 const STAGE: f64 = 5.0;
+const INCOMPLETE: Stop = Stop::Unlucky("monodromy did not reach all the tangent hyperplanes");
 
 /// Multiples of the golden angle stay apart, and away from the real line.
 fn angle(path: usize) -> f64 {
@@ -36,7 +37,7 @@ fn angle(path: usize) -> f64 {
 }
 
 /// Newton's method from random starts, with short steps, until one converges to distinct points.
-fn first_solution(system: &System<Floats>, rng: &mut Rng) -> Option<Vector<Floats>> {
+fn first_solution(system: &System<Floats>, rng: &mut Rng) -> Searched<Vector<Floats>> {
     let attempt = |_| {
         let mut x: Vector<Floats> = (0..tangency::unknowns(system.genus()))
             .map(|_| [rng.f64() - 0.5, rng.f64() - 0.5])
@@ -51,7 +52,9 @@ fn first_solution(system: &System<Floats>, rng: &mut Rng) -> Option<Vector<Float
         }
         None
     };
-    (0..20_000).find_map(attempt)
+    (0..20_000)
+        .find_map(attempt)
+        .or_unlucky("Newton's method found no tangent hyperplane of a random curve")
 }
 
 fn are_close<R: Approximate>(ring: &R, a: &[R::El], b: &[R::El]) -> bool {
@@ -75,7 +78,7 @@ pub struct Start {
 }
 
 impl Start {
-    pub fn random(model: &Model, rng: &mut Rng, control: &Controller) -> Option<Self> {
+    pub fn random(model: &Model, rng: &mut Rng, control: &Controller) -> Searched<Self> {
         let mut random = |f: &Form<Integer>| {
             let terms = form::monomials(&model.weights, f.degree)
                 .into_iter()
@@ -90,14 +93,14 @@ impl Start {
         let mut carried: Vec<[Vec<bool>; 2]> = Vec::new();
         let count = super::count(model);
         while lists.iter().all(|list| list.len() < count) {
-            (!control.has_stopped()).then_some(())?;
+            control.proceed()?;
             let pending = |(path, side): (usize, usize)| {
                 Some((path, side, (0..lists[side].len()).find(|&i| !carried[path][side][i])?))
             };
             let Some((path, side, i)) =
                 (0..carried.len()).flat_map(|path| [(path, 0), (path, 1)]).find_map(pending)
             else {
-                (carried.len() < PATHS).then_some(())?;
+                ensure(carried.len() < PATHS, INCOMPLETE)?;
                 carried.push([0, 1].map(|_| vec![false; count]));
                 continue;
             };
@@ -105,16 +108,19 @@ impl Start {
             let (to, angle) =
                 (&systems[1 - side], if side == 0 { angle(path) } else { -angle(path) });
             let path_there = Path { from: &systems[side], to, angle, control };
-            let Some(mut x) = path_there.follow(lists[side][i].clone(), -FAR, FAR) else {
+            let Some(mut x) = lucky(path_there.follow(lists[side][i].clone(), -FAR, FAR))? else {
                 continue;
             };
-            if to.polish(tangency::step, &mut x).is_some() {
+            if to.polish(tangency::step, &mut x).is_ok() {
                 carried[path][1 - side][position(&mut lists[1 - side], x, to.genus())] = true;
             }
         }
-        let (equations, solutions) =
-            curves.into_iter().zip(lists).find(|(_, list)| list.len() == count)?;
-        Some(Self { equations, solutions })
+        let (equations, solutions) = curves
+            .into_iter()
+            .zip(lists)
+            .find(|(_, list)| list.len() == count)
+            .ok_or(INCOMPLETE)?;
+        Ok(Self { equations, solutions })
     }
 
     /// Carries the solutions whose ends are missing to the given curve. Its points of contact may coincide,
@@ -125,7 +131,7 @@ impl Start {
         (handover, leap, fixed): (f64, f64, Fixed),
         ends: &mut [Option<Solution>],
         control: &Controller,
-    ) {
+    ) -> Searched<()> {
         let (curves, angle) = ([&self.equations, &frame.equations], angle(0));
         let [from, to] = curves.map(|equations| System::new(&Floats, equations));
         let rough = Path { from: &from, to: &to, angle, control };
@@ -140,28 +146,33 @@ impl Start {
                     x = fine.follow(x, s, stop)?;
                 }
                 let end = Solution::arrive(&from.towards(&to, stop, angle), &to, x.clone());
-                if end.is_some() || stop > f64::from(fixed.0) / 5.0 {
+                if end.is_ok() || stop > f64::from(fixed.0) / 5.0 {
                     return end;
                 }
                 (s, stop) = (stop, stop + STAGE);
             }
         };
         for (end, start) in ends.iter_mut().zip(&self.solutions).filter(|(end, _)| end.is_none()) {
-            *end = carry(start);
+            *end = lucky(carry(start))?;
         }
+        Ok(())
     }
 
     /// All the solutions on the given curve. A path that is lost, or meets another, is followed again
     /// with more care.
-    pub fn carry(&self, frame: &Frame, control: &Controller) -> Option<Vec<Solution>> {
+    pub fn carry(&self, frame: &Frame, control: &Controller) -> Searched<Vec<Solution>> {
         let (mut ends, mut fixed) = (vec![None; self.solutions.len()], Fixed(ATTEMPTS[0].2));
-        for (handover, leap, bits) in ATTEMPTS.into_iter().take_while(|_| !control.has_stopped()) {
+        for (handover, leap, bits) in ATTEMPTS {
+            control.proceed()?;
             if fixed.0 < bits {
                 let target = System::new(&Fixed(bits), &frame.equations);
-                ends = ends.into_iter().map(|end: Option<Solution>| end?.refine(&target)).collect();
+                ends = ends
+                    .into_iter()
+                    .map(|end: Option<Solution>| end?.refine(&target).ok())
+                    .collect();
                 fixed = target.ring;
             }
-            self.arrive(frame, (handover, leap, fixed), &mut ends, control);
+            self.arrive(frame, (handover, leap, fixed), &mut ends, control)?;
             let hyperplane = |i: usize| Some(ends[i].as_ref()?.hyperplane(frame.matrix.len()));
             let meet = |i: usize, j: usize| {
                 hyperplane(i).zip(hyperplane(j)).is_some_and(|(a, b)| are_close(&fixed, a, b))
@@ -171,9 +182,9 @@ impl Start {
                 .collect();
             met.into_iter().for_each(|i| ends[i] = None);
             if ends.iter().all(Option::is_some) {
-                return ends.into_iter().collect();
+                return Ok(ends.into_iter().flatten().collect());
             }
         }
-        None
+        Err(LOST)
     }
 }

@@ -5,12 +5,13 @@
 //! form is wanted only up to a factor, so the g serve as its coefficients.
 
 use super::separation::{Separation, is_zero, noise, with_roots};
-use super::solutions::{Contact, Solutions};
+use super::solutions::{Contact, IMPRECISE, Solutions};
 use crate::algebra::complex::{Approximate, Complex, Fixed, common_multiple, solve_square};
 use crate::algebra::linear::{Vector, determinant, transpose};
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::word::Zn;
+use crate::control::{Needed, Searched, Stop, ensure};
 use crate::curves::form::{self, Form, IntegralForm, Monomial, Monomials};
 use crate::curves::graded::Graded;
 use crate::curves::point::AlgebraicPoint;
@@ -26,6 +27,7 @@ const SMALL_DEGREE: usize = 12;
 const TRIES: i64 = 200;
 /// A second form is given up if it fails at this many places.
 const PLACES: usize = 40;
+const NO_CONIC: Stop = Stop::Unlucky("no conic that was tried cuts out the points of contact");
 
 /// One odd theta characteristic of each conjugacy class, with what the checker needs.
 pub struct Orbit {
@@ -41,17 +43,17 @@ fn interpolate(
     solutions: &mut Solutions,
     (separation, members): (&Separation, &[usize]),
     monomials: &[Monomial],
-    coefficients: impl Fn(Fixed, &Contact, Vector<Fixed>) -> Option<Vector<Fixed>>,
-) -> Option<IntegralForm> {
+    coefficients: impl Fn(Fixed, &Contact, Vector<Fixed>) -> Searched<Vector<Fixed>>,
+) -> Searched<IntegralForm> {
     for ring in solutions.precisions() {
-        (!solutions.control.has_stopped()).then_some(())?;
+        solutions.control.proceed()?;
         let conjugate = |&i: &usize| {
             let contact = solutions.contact(i, ring)?;
             let (root, hyperplane) = separation.ratio(ring, &contact)?;
-            Some((root, coefficients(ring, &contact, hyperplane)?))
+            Ok((root, coefficients(ring, &contact, hyperplane)?))
         };
         let (roots, values): (Vec<Complex>, Vec<Vector<Fixed>>) =
-            members.iter().map(conjugate).collect::<Option<_>>()?;
+            members.iter().map(conjugate).collect::<Searched<_>>()?;
         let (m, size) = with_roots(ring, &roots);
         // Dividing by t − a multiplies the error by powers of a.
         let largest = |list: &[Complex]| list.iter().map(|a| ring.size(a)).fold(0.0, f64::max);
@@ -83,12 +85,12 @@ fn interpolate(
                 .iter()
                 .zip(integers.chunks(roots.len()))
                 .map(|(m, c)| (*m, c.iter().map(Rational::from).collect()));
-            return Some(
-                Form { degree: monomials[0].iter().sum(), terms: terms.collect() }.primitive(),
+            return Ok(
+                Form { degree: monomials[0].iter().sum(), terms: terms.collect() }.primitive()
             );
         }
     }
-    None
+    Err(IMPRECISE)
 }
 
 /// The conditions on a combination of some conics to vanish on the divisor.
@@ -116,69 +118,63 @@ impl Orbit {
         separation: &Separation,
         factor: &[Integer],
         members: &[usize],
-    ) -> Option<Self> {
+    ) -> Searched<Self> {
         let (model, genus) = (curve.model(), solutions.genus());
         let hyperplane = interpolate(
             solutions,
             (separation, members),
             &form::monomials(&model.weights, 1),
-            |_, _, h| Some(h),
+            |_, _, h| Ok(h),
         )?;
         let (monomials, mut rng) = (model.standard_monomials(2), Rng::with_seed(0));
-        let ring = solutions.precisions().next()?;
-        let sample = solutions.contact(*members.first()?, ring)?;
+        let ring = solutions.first();
+        let sample = solutions.contact(
+            *members
+                .first()
+                .or_unlucky("a factor of the polynomial of the hyperplanes has no root")?,
+            ring,
+        )?;
         let control = solutions.control.clone();
-        let (divisor, place) =
-            (0..TRIES).take_while(|_| !control.has_stopped()).find_map(|tries| {
-                // Of g conics, one combination passes through the g − 1 points. The first conics are monomials.
-                let conic = |_| {
-                    let mut conic = vec![0; monomials.len()];
-                    (0..=tries / 8).for_each(|_| {
-                        conic[rng.usize(..monomials.len())] += if rng.bool() { 1 } else { -1 }
-                    });
-                    conic
-                };
-                let conics: Vec<Vec<i64>> = (0..genus).map(conic).collect();
-                (!is_zero(
-                    ring,
-                    &determinant(
-                        &ring,
-                        &conditions(ring, &sample, &monomials, &conics[..genus - 1]),
-                    ),
-                ))
-                .then_some(())?;
-                let second = interpolate(
-                    solutions,
-                    (separation, members),
-                    &monomials,
-                    |ring, contact, _| {
-                        let others =
-                            solve_square(&ring, conditions(ring, contact, &monomials, &conics))?
-                                .pop()?;
-                        let weights = [others, vec![ring.small(-1)]].concat();
-                        let coefficient = |i: usize| {
-                            conics.iter().zip(&weights).fold(Complex::default(), |sum, (c, w)| {
-                                ring.add(&sum, &w.clone().map(|w| w * c[i]))
-                            })
-                        };
-                        Some((0..monomials.len()).map(coefficient).collect())
-                    },
-                )?;
-                let divisor =
-                    over_small_field(factor, [hyperplane.clone(), second], model.genus - 1)?;
-                let places = good_primes(curve)
-                    .flat_map(|p| divisor.roots(p).into_iter().take(1).map(move |root| (p, root)));
-                let place = places.take(PLACES).find(|&(p, root)| {
+        let (divisor, place) = control.first_lucky(0..TRIES, NO_CONIC, |tries| {
+            // Of g conics, one combination passes through the g − 1 points. The first conics are monomials.
+            let conic = |_| {
+                let mut conic = vec![0; monomials.len()];
+                (0..=tries / 8).for_each(|_| {
+                    conic[rng.usize(..monomials.len())] += if rng.bool() { 1 } else { -1 }
+                });
+                conic
+            };
+            let conics: Vec<Vec<i64>> = (0..genus).map(conic).collect();
+            let minor =
+                determinant(&ring, &conditions(ring, &sample, &monomials, &conics[..genus - 1]));
+            ensure(!is_zero(ring, &minor), NO_CONIC)?;
+            let second =
+                interpolate(solutions, (separation, members), &monomials, |ring, contact, _| {
+                    let others =
+                        solve_square(&ring, conditions(ring, contact, &monomials, &conics))
+                            .and_then(|mut columns| columns.pop())
+                            .ok_or(NO_CONIC)?;
+                    let weights = [others, vec![ring.small(-1)]].concat();
+                    let coefficient = |i: usize| {
+                        conics.iter().zip(&weights).fold(Complex::default(), |sum, (c, w)| {
+                            ring.add(&sum, &w.clone().map(|w| w * c[i]))
+                        })
+                    };
+                    Ok((0..monomials.len()).map(coefficient).collect())
+                })?;
+            let divisor = over_small_field(factor, [hyperplane.clone(), second], model.genus - 1)?;
+            let places = good_primes(curve)
+                .flat_map(|p| divisor.roots(p).into_iter().take(1).map(move |root| (p, root)));
+            let place = places
+                .take(PLACES)
+                .find(|&(p, root)| {
                     Graded::new(&Zn::new(p), model)
                         .is_some_and(|graded| divisor.reduces(&graded, root))
-                })?;
-                Some((divisor, place))
-            })?;
-        Some(Self {
-            cofactor: exact::square_over_first(model, &divisor, &solutions.control)?,
-            divisor,
-            place,
-        })
+                })
+                .ok_or(NO_CONIC)?;
+            Ok((divisor, place))
+        })?;
+        Ok(Self { cofactor: exact::square_over_first(model, &divisor, &control)?, divisor, place })
     }
 }
 
@@ -187,13 +183,9 @@ fn over_small_field(
     polynomial: &[Integer],
     pair: [IntegralForm; 2],
     zeros: u32,
-) -> Option<AlgebraicPoint> {
+) -> Searched<AlgebraicPoint> {
     if polynomial.len() - 1 > SMALL_DEGREE {
-        return Some(AlgebraicPoint {
-            field: NumberField::of_irreducible(polynomial),
-            pair,
-            zeros,
-        });
+        return Ok(AlgebraicPoint { field: NumberField::of_irreducible(polynomial), pair, zeros });
     }
     let (field, root) = reduce_field(polynomial);
     let rewrite = |f: IntegralForm| {
@@ -202,5 +194,5 @@ fn over_small_field(
         exact::assemble(&[f], evaluate_at(&field, &root, &coefficients)?).pop()
     };
     let [first, second] = pair.map(rewrite);
-    Some(AlgebraicPoint { pair: [first?, second?], field, zeros })
+    Ok(AlgebraicPoint { pair: [first.ok_or(NO_CONIC)?, second.ok_or(NO_CONIC)?], field, zeros })
 }

@@ -1,10 +1,10 @@
 //! Following one solution as the curve moves.
 
 use super::system::System;
-use super::tangency;
+use super::{LOST, tangency};
 use crate::algebra::complex::Approximate;
 use crate::algebra::linear::Vector;
-use crate::control::Controller;
+use crate::control::{Controller, Searched, ensure};
 
 /// At s = ±FAR, hardware floats are near enough to the path's end for Newton's method.
 pub const FAR: f64 = 24.0;
@@ -37,13 +37,14 @@ pub struct Path<'a, R: Approximate> {
 }
 
 impl<R: Approximate> Path<'_, R> {
-    pub fn follow(&self, x: Vector<R>, start: f64, end: f64) -> Option<Vector<R>> {
+    pub fn follow(&self, x: Vector<R>, start: f64, end: f64) -> Searched<Vector<R>> {
         let ring = &self.from.ring;
         let converged = -f64::from(ring.bits().min(53 + ring.bits() / 2)) / 4.0;
         // The weights change most near s = 0, which no step may leap over.
         let longest = |s: f64| 1.0 + s.abs() / 3.0;
         let (mut history, mut length) = (vec![(start, x)], longest(start) / 2.0);
-        for _ in (0..STEPS).take_while(|_| !self.control.has_stopped()) {
+        for _ in 0..STEPS {
+            self.control.proceed()?;
             let s = end.min(history[history.len() - 1].0 + length);
             let (system, mut x) =
                 (self.from.towards(self.to, s, self.angle), extrapolate(ring, &history, s));
@@ -59,15 +60,15 @@ impl<R: Approximate> Path<'_, R> {
                     || (0..ring.bits().ilog2() - 3).any(|_| correct() < converged))
             {
                 length /= 2.0;
-                (length > 1e-7).then_some(())?;
+                ensure(length > 1e-7, LOST)?;
                 continue;
             } else if s == end {
-                return Some(x);
+                return Ok(x);
             }
             history.drain(..history.len().saturating_sub(3));
             history.push((s, x));
             length = (length * (-excess / 4.0).exp2().clamp(0.5, 2.0)).min(longest(s));
         }
-        None
+        Err(LOST)
     }
 }

@@ -1,16 +1,19 @@
 //! A function that tells the hyperplanes apart, and the Galois orbits that its polynomial shows.
 
-use super::solutions::{Contact, Solutions};
+use super::solutions::{Contact, IMPRECISE, Solutions};
 use crate::algebra::complex::{Approximate, Complex, Fixed, common_multiple};
 use crate::algebra::linear::Vector;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
+use crate::control::{Searched, Stop};
 use crate::flint::factor_polynomial;
 use fastrand::Rng;
 use rug::Integer;
 
 /// The number of pencils that are tried.
 const TRIES: i64 = 200;
+const INSEPARABLE: Stop =
+    Stop::Unlucky("no function that was tried tells the tangent hyperplanes apart");
 
 /// The error of a number of this size, in bits.
 pub fn noise(ring: Fixed, size: f64) -> u32 {
@@ -44,7 +47,7 @@ type Factor = (Vec<Integer>, Vec<usize>);
 
 impl Separation {
     /// The ratio, and the hyperplane scaled to be 1 at the second point.
-    pub fn ratio(&self, ring: Fixed, contact: &Contact) -> Option<(Complex, Vector<Fixed>)> {
+    pub fn ratio(&self, ring: Fixed, contact: &Contact) -> Searched<(Complex, Vector<Fixed>)> {
         let value = |point: &[i64], h: &[Complex]| {
             point
                 .iter()
@@ -52,22 +55,22 @@ impl Separation {
                 .fold(Complex::default(), |sum, (&x, c)| ring.add(&sum, &c.clone().map(|c| c * x)))
         };
         let mut hyperplane = contact.hyperplane.clone();
-        let denominator =
-            Some(value(&self.points[1], &hyperplane)).filter(|d| !is_zero(ring, d))?;
-        ring.scale(&mut hyperplane, &ring.inv(&denominator)?);
-        Some((value(&self.points[0], &hyperplane), hyperplane))
+        let denominator = Some(value(&self.points[1], &hyperplane))
+            .filter(|d| !is_zero(ring, d))
+            .ok_or(INSEPARABLE)?;
+        ring.scale(&mut hyperplane, &ring.inv(&denominator).ok_or(INSEPARABLE)?);
+        Ok((value(&self.points[0], &hyperplane), hyperplane))
     }
 
-    fn ratios(&self, ring: Fixed, contacts: &[Contact]) -> Option<Vec<Complex>> {
-        contacts.iter().map(|contact| Some(self.ratio(ring, contact)?.0)).collect()
+    fn ratios(&self, ring: Fixed, contacts: &[Contact]) -> Searched<Vec<Complex>> {
+        contacts.iter().map(|contact| Ok(self.ratio(ring, contact)?.0)).collect()
     }
 
-    pub fn find(solutions: &mut Solutions) -> Option<(Self, Vec<Factor>)> {
-        let (first, genus, all) =
-            (solutions.precisions().next()?, solutions.genus(), 0..solutions.count());
-        let precisions = solutions.precisions();
+    pub fn find(solutions: &mut Solutions) -> Searched<(Self, Vec<Factor>)> {
+        let (first, genus, all) = (solutions.first(), solutions.genus(), 0..solutions.count());
+        let (precisions, control) = (solutions.precisions(), solutions.control.clone());
         let mut contacts = |ring: Fixed| {
-            all.clone().map(|i| solutions.contact(i, ring)).collect::<Option<Vec<Contact>>>()
+            all.clone().map(|i| solutions.contact(i, ring)).collect::<Searched<Vec<Contact>>>()
         };
         let (rough, mut rng) = (contacts(first)?, Rng::with_seed(0));
         let random = |tries: i64| {
@@ -80,9 +83,15 @@ impl Separation {
         let distinct = |a: Vec<Complex>| {
             (0..a.len()).all(|i| (0..i).all(|j| !is_zero(first, &first.sub(&a[i], &a[j]))))
         };
-        let mut this =
-            (0..TRIES).map(random).find(|this| this.ratios(first, &rough).is_some_and(distinct))?;
+        let mut this = (0..TRIES)
+            .map(random)
+            .find(|this| this.ratios(first, &rough).is_ok_and(distinct))
+            .ok_or(INSEPARABLE)?;
         for ring in precisions {
+            control.stage(format_args!(
+                "two-torsion: reading the polynomial of the hyperplanes at {} bits",
+                ring.bits()
+            ));
             let roots = this.ratios(ring, &contacts(ring)?)?;
             let (product, size) = with_roots(ring, &roots);
             let real: Vec<Integer> = product.into_iter().rev().map(|[re, _]| re).collect();
@@ -101,8 +110,8 @@ impl Separation {
                 (factor, members)
             };
             let factors = factor_polynomial(&this.polynomial).into_iter().map(take).collect();
-            return Some((this, factors));
+            return Ok((this, factors));
         }
-        None
+        Err(IMPRECISE)
     }
 }

@@ -2,9 +2,10 @@
 
 use super::mumford::{self, Unknowns};
 use super::system::System;
-use super::tangency;
+use super::{SINGULAR, tangency};
 use crate::algebra::complex::{Approximate, Fixed};
 use crate::algebra::linear::Vector;
+use crate::control::Searched;
 use rug::Integer;
 
 #[derive(Clone)]
@@ -21,15 +22,15 @@ impl Solution {
         near: &System<Fixed>,
         target: &System<Fixed>,
         mut x: Vector<Fixed>,
-    ) -> Option<Self> {
+    ) -> Searched<Self> {
         let (ring, mut direct) = (target.ring, x.clone());
-        if target.polish(tangency::step, &mut direct).is_some()
+        if target.polish(tangency::step, &mut direct).is_ok()
             && tangency::are_apart(target, &direct)
         {
-            return Some(Self { ring, distinct: true, x: direct });
+            return Ok(Self { ring, distinct: true, x: direct });
         }
         near.polish(tangency::step, &mut x)?;
-        let mut x = mumford::from_points(near, &x)?;
+        let mut x = mumford::from_points(near, &x).ok_or(SINGULAR)?;
         target.polish(mumford::step, &mut x).map(|()| Self { ring, distinct: false, x })
     }
 
@@ -42,15 +43,15 @@ impl Solution {
     }
 
     /// The same solution at the system's precision, which is at most about twice as high.
-    pub fn refine(&self, system: &System<Fixed>) -> Option<Self> {
+    pub fn refine(&self, system: &System<Fixed>) -> Searched<Self> {
         let mut x = self.at(system.ring);
         system.polish(if self.distinct { tangency::step } else { mumford::step }, &mut x)?;
-        Some(Self { ring: system.ring, distinct: self.distinct, x })
+        Ok(Self { ring: system.ring, distinct: self.distinct, x })
     }
 
     /// Mumford's unknowns at the system's precision, which is no higher.
-    pub fn mumford(&self, system: &System<Fixed>) -> Option<Vector<Fixed>> {
+    pub fn mumford(&self, system: &System<Fixed>) -> Searched<Vector<Fixed>> {
         let x = self.at(system.ring);
-        if self.distinct { mumford::from_points(system, &x) } else { Some(x) }
+        if self.distinct { mumford::from_points(system, &x).ok_or(SINGULAR) } else { Ok(x) }
     }
 }

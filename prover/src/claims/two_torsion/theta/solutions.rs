@@ -7,7 +7,7 @@ use crate::algebra::complex::{Approximate, Fixed};
 use crate::algebra::linear::Vector;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
-use crate::control::Controller;
+use crate::control::{Controller, Needed, Searched, Stop, ensure};
 use crate::curves::Model;
 use std::collections::BTreeMap;
 
@@ -15,6 +15,12 @@ use std::collections::BTreeMap;
 const SLACK: u32 = 128;
 /// No attempt is made past this precision.
 const MOST_BITS: u32 = 1 << 22;
+pub const IMPRECISE: Stop = Stop::Limit {
+    quantity: "the precision of the tangent hyperplanes in bits",
+    most: MOST_BITS as u64,
+};
+const UNPAIRED: Stop =
+    Stop::Unlucky("the tangent hyperplanes that were found are not closed under conjugation");
 
 pub struct Solutions {
     genus: usize,
@@ -45,8 +51,9 @@ impl Solutions {
         frame: Frame,
         known: Vec<Solution>,
         control: &Controller,
-    ) -> Option<Self> {
-        let (genus, first) = (model.genus as usize, known.first()?.ring);
+    ) -> Searched<Self> {
+        let (genus, first) =
+            (model.genus as usize, known.first().or_bug("there is no tangent hyperplane")?.ring);
         let conjugate = |x: &Solution| {
             let close = |(a, b): (&_, &_)| {
                 first.size(&first.sub(&first.conjugate(a), b)) < -f64::from(first.0) / 2.0
@@ -55,10 +62,12 @@ impl Solutions {
                 .iter()
                 .position(|y| x.hyperplane(genus).iter().zip(y.hyperplane(genus)).all(close))
         };
-        let conjugates: Vec<usize> = known.iter().map(conjugate).collect::<Option<_>>()?;
+        let conjugates: Vec<usize> =
+            known.iter().map(conjugate).collect::<Option<_>>().ok_or(UNPAIRED)?;
         // This fails if one solution was found twice.
-        conjugates.iter().enumerate().all(|(i, &j)| conjugates[j] == i).then_some(())?;
-        Some(Self {
+        ensure(conjugates.iter().enumerate().all(|(i, &j)| conjugates[j] == i), UNPAIRED)?;
+        let control = control.clone();
+        Ok(Self {
             genus,
             frame,
             first,
@@ -77,20 +86,24 @@ impl Solutions {
         self.genus
     }
 
+    /// The precision at which the solutions were found.
+    pub fn first(&self) -> Fixed {
+        self.first
+    }
+
     /// The precisions that may be asked for, in order.
     pub fn precisions(&self) -> impl Iterator<Item = Fixed> + use<> {
         std::iter::successors(Some(self.first), |&ring| Some(double(ring)))
             .take_while(|ring| ring.0 <= MOST_BITS)
     }
 
-    fn solution(&mut self, i: usize, ring: Fixed) -> Option<Vector<Fixed>> {
+    fn solution(&mut self, i: usize, ring: Fixed) -> Searched<Vector<Fixed>> {
         if self.conjugates[i] < i {
-            return Some(
-                self.solution(self.conjugates[i], ring)?
-                    .iter()
-                    .map(|c| ring.conjugate(c))
-                    .collect(),
-            );
+            return Ok(self
+                .solution(self.conjugates[i], ring)?
+                .iter()
+                .map(|c| ring.conjugate(c))
+                .collect());
         }
         loop {
             let known = &mut self.known[i];
@@ -102,19 +115,26 @@ impl Solutions {
             if known.ring.0 >= ring.0 {
                 return known.mumford(system);
             }
-            (!self.control.has_stopped()).then_some(())?;
+            self.control.proceed()?;
             *known = known.refine(system)?;
         }
     }
 
-    pub fn contact(&mut self, i: usize, ring: Fixed) -> Option<Contact> {
+    pub fn contact(&mut self, i: usize, ring: Fixed) -> Searched<Contact> {
         let (x, polys) = (self.solution(i, ring)?, Polys(ring));
         let unknowns = Unknowns::new(self.genus, &x);
         let (u, general) = unknowns.polynomials(&ring);
         let general: Vec<Poly<Fixed>> = general.into_iter().map(|c| polys.rem(c, &u)).collect();
         let normal = [unknowns.h, &[ring.small(-1)]].concat();
         // The matrix is orthogonal up to a factor, so it acts alike on points and on hyperplanes.
-        let shift = self.frame.matrix.iter().flatten().map(rug::Integer::significant_bits).max()?;
+        let shift = self
+            .frame
+            .matrix
+            .iter()
+            .flatten()
+            .map(rug::Integer::significant_bits)
+            .max()
+            .or_bug("a change of coordinates is empty")?;
         let rows: Vec<Vector<Fixed>> = self
             .frame
             .matrix
@@ -122,7 +142,7 @@ impl Solutions {
             .map(|row| row.iter().map(|a| ring.dyadic(a, shift)).collect())
             .collect();
         let coordinate = |row: &Vector<Fixed>| polys.combination(row, &general);
-        Some(Contact {
+        Ok(Contact {
             hyperplane: rows.iter().map(|row| ring.dot(row.iter().zip(&normal))).collect(),
             coordinates: rows.iter().map(coordinate).collect(),
             u,

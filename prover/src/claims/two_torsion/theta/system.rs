@@ -3,6 +3,7 @@
 use crate::algebra::complex::Approximate;
 use crate::algebra::linear::Vector;
 use crate::algebra::ring::Ring;
+use crate::control::{Searched, Stop, ensure};
 use crate::curves::Model;
 use crate::curves::form::{self, Form, Monomial};
 use fastrand::Rng;
@@ -129,8 +130,9 @@ impl<R: Approximate> System<R> {
     }
 
     /// Takes steps until x is right to about the full precision.
-    pub fn polish(&self, step: Step<R>, x: &mut [R::El]) -> Option<()> {
+    pub fn polish(&self, step: Step<R>, x: &mut [R::El]) -> Searched<()> {
         let enough = -f64::from(self.ring.bits()) / 2.0;
-        (0..10).any(|_| self.newton(step, x).is_some_and(|size| size < enough)).then_some(())
+        let converges = (0..10).any(|_| self.newton(step, x).is_some_and(|size| size < enough));
+        ensure(converges, Stop::Unlucky("Newton's method did not converge to a tangent hyperplane"))
     }
 }
