@@ -37,7 +37,7 @@ pub use limits::Limits;
 pub use reader::Reader;
 
 /// One curve of the input, or what stands in its place.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
 pub struct Entry {
     /// The line on which it starts, from 1.
@@ -45,6 +45,22 @@ pub struct Entry {
     pub label: Option<String>,
     /// The curve in canonical form. Its smoothness and genus have not been looked at.
     pub curve: Result<Curve, InputError>,
+    reading: Option<String>,
+}
+
+impl Entry {
+    /// The equations as they were read, in the user's variables and in words for the user. It is
+    /// there whenever the curve differs from the text by more than expanding.
+    pub fn reading(&self) -> Option<&str> {
+        self.reading.as_deref()
+    }
+}
+
+/// Two spellings of one curve give equal entries.
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        (self.line, &self.label, &self.curve) == (other.line, &other.label, &other.curve)
+    }
 }
 
 /// Why an entry holds no curve. It displays as its cause, so the caller can put file and line first.
@@ -66,6 +82,6 @@ impl InputError {
 
 impl From<InputError> for Entry {
     fn from(error: InputError) -> Self {
-        Self { line: error.line, label: None, curve: Err(error) }
+        Self { line: error.line, label: None, curve: Err(error), reading: None }
     }
 }

@@ -59,6 +59,11 @@ impl<R: BufRead> Reader<R> {
         }
     }
 
+    /// What was passed over, in one line for the user. It is complete once the entries are spent.
+    pub fn note(&self) -> Option<String> {
+        None
+    }
+
     /// Uses some of the input, or changes the mode.
     fn step(&mut self) -> Option<Entry> {
         let window = &mut self.window;

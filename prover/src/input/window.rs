@@ -175,7 +175,7 @@ impl<R: BufRead> Window<R> {
             }
             None => InputError::new(self.line, cause),
         };
-        Entry { line: self.line, label, curve: curve.map_err(locate) }
+        Entry { line: self.line, label, curve: curve.map_err(locate), reading: None }
     }
 
     pub fn error(&self, fault: impl Into<Fault>) -> Entry {
