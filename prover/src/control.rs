@@ -156,6 +156,11 @@ impl Controller {
         Self { deadline, ..self.clone() }
     }
 
+    /// The time left until the deadline, if there is one.
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
     /// Fails once the search must stop.
     pub(crate) fn proceed(&self) -> Searched<()> {
         if self.cancelled.load(Ordering::Relaxed) {

@@ -29,4 +29,6 @@ mod search;
 pub mod testing;
 
 pub use control::{Controller, Event, Stop};
-pub use search::{Claim, Error, Findings, Options, Shortfall, prove, search};
+pub use search::{
+    Claim, Error, Findings, Options, Shortfall, prove, search, search_with_checkpoints,
+};

@@ -1,11 +1,13 @@
 //! The library's interface: runs the search for each claim, and puts the results in one certificate.
 
+use crate::claims::checkpoints::Checkpoints;
 use crate::claims::torsion::Goal;
 use crate::claims::{Proved, endomorphisms, packet, torsion, two_torsion};
 use crate::control::{Controller, Searched, Stop};
 use crate::curves::Curve;
 use crate::curves::kinds::{Task, with_curve};
 use jacert_schema::{self as schema, Certificate, Proof, Statement};
+use std::collections::VecDeque;
 use std::fmt;
 use std::time::Duration;
 
@@ -53,7 +55,7 @@ impl Claim {
 #[non_exhaustive]
 pub struct Options {
     pub claims: Vec<Claim>,
-    /// After this time the search stops, and the certificate holds what is proved so far.
+    /// After this time the search stops at the end of its step, and the certificate holds what is proved so far.
     pub timeout: Option<Duration>,
 }
 
@@ -130,71 +132,131 @@ pub fn search(
     options: &Options,
     control: &Controller,
 ) -> Result<Findings, Error> {
-    let control = &control.started(options.timeout);
-    let task = Searches { equations: curve, claims: &options.claims, control };
-    with_curve(curve, task).map_err(Error::BadCurve)?
+    run(curve, options, control, None)
 }
 
-struct Searches<'a> {
-    equations: &'a schema::Curve,
-    claims: &'a [Claim],
-    control: &'a Controller,
+/// The same as [`search`], for a caller that may have to kill the search.
+///
+/// A search looks at its deadline only between steps, and one step can take minutes. So before the long
+/// ones, it gives `keep` what it has proved by then. There each claim that is not finished has a shortfall
+/// with [`Stop::Cancelled`].
+pub fn search_with_checkpoints(
+    curve: &schema::Curve,
+    options: &Options,
+    control: &Controller,
+    keep: &dyn Fn(Findings),
+) -> Result<Findings, Error> {
+    run(curve, options, control, Some(keep))
 }
+
+fn run(
+    equations: &schema::Curve,
+    options: &Options,
+    control: &Controller,
+    keep: Option<&dyn Fn(Findings)>,
+) -> Result<Findings, Error> {
+    let asked = Claim::ALL.iter().copied().filter(|claim| options.claims.contains(claim));
+    let searches = Searches {
+        control: &control.started(options.timeout),
+        keep,
+        certificate: Certificate::new(Statement::about(equations.clone()), Proof::default()),
+        shortfalls: Vec::new(),
+        unfinished: asked.collect(),
+    };
+    with_curve(equations, searches).map_err(Error::BadCurve)?
+}
+
+#[derive(Clone)]
+struct Searches<'a> {
+    control: &'a Controller,
+    keep: Option<&'a dyn Fn(Findings)>,
+    /// These two are of the claims that are finished.
+    certificate: Certificate,
+    shortfalls: Vec<Shortfall>,
+    /// The claim in hand, and those after it.
+    unfinished: VecDeque<Claim>,
+}
+
+/// Where a certificate has one claim and its proof.
+type Slots<C, P> = fn(&mut Certificate) -> (&mut Option<C>, &mut Option<P>);
 
 impl Task for Searches<'_> {
     type Output = Result<Findings, Error>;
 
-    fn run<C: Curve>(self, curve: &C) -> Self::Output {
-        let Self { equations, claims, control } = self;
-        if claims.contains(&Claim::Packet) && curve.branch().is_none() {
+    fn run<C: Curve>(mut self, curve: &C) -> Self::Output {
+        if self.unfinished.contains(&Claim::Packet) && curve.branch().is_none() {
             let cause = "the claim `packet` is for hyperelliptic curves, and this one is not";
             return Err(Error::BadCurve(cause.into()));
         }
-        let mut certificate =
-            Certificate::new(Statement::about(equations.clone()), Proof::default());
-        let mut shortfalls = Vec::new();
-        for &claim in Claim::ALL.iter().filter(|claim| claims.contains(claim)) {
-            match add_claim(curve, claim, &mut certificate, control) {
+        while let Some(&claim) = self.unfinished.front() {
+            match self.add_claim(curve, claim) {
                 Ok(None) => {}
-                Ok(Some(stop)) => shortfalls.push(Shortfall { claim, undecided: false, stop }),
-                Err(stop) => shortfalls.push(Shortfall { claim, undecided: true, stop }),
+                Ok(Some(stop)) => self.shortfalls.push(Shortfall { claim, undecided: false, stop }),
+                Err(stop) => self.shortfalls.push(Shortfall { claim, undecided: true, stop }),
+            }
+            self.unfinished.pop_front();
+            if let Some(keep) = self.keep.filter(|_| !self.unfinished.is_empty()) {
+                keep(self.clone().findings());
             }
         }
-        let has_a_claim = certificate.proof != Proof::default();
-        Ok(Findings { certificate: has_a_claim.then_some(certificate), shortfalls })
+        Ok(self.findings())
     }
 }
 
-/// Puts a claim and its proof in the certificate, and says why the claim is partial, if it is.
-fn add_claim<C: Curve>(
-    curve: &C,
-    claim: Claim,
-    certificate: &mut Certificate,
-    control: &Controller,
-) -> Searched<Option<Stop>> {
-    let Certificate { statement, proof, .. } = certificate;
-    Ok(match claim {
-        Claim::Torsion => {
-            let proved = torsion::prove(curve, Goal::Torsion, control)?;
-            store(proved, &mut statement.torsion, &mut proof.torsion)
+impl Searches<'_> {
+    /// Puts a claim and its proof in the certificate, and says why the claim is partial, if it is.
+    fn add_claim<C: Curve>(&mut self, curve: &C, claim: Claim) -> Searched<Option<Stop>> {
+        let control = self.control;
+        match claim {
+            Claim::Torsion => self.fill(
+                |c| (&mut c.statement.torsion, &mut c.proof.torsion),
+                |checkpoints| torsion::prove(curve, Goal::Torsion, control, checkpoints),
+            ),
+            Claim::TwoTorsion => self.fill(
+                |c| (&mut c.statement.two_torsion, &mut c.proof.two_torsion),
+                |checkpoints| two_torsion::prove(curve, control, checkpoints),
+            ),
+            Claim::Endomorphisms => self.fill(
+                |c| (&mut c.statement.endomorphisms, &mut c.proof.endomorphisms),
+                |checkpoints| endomorphisms::prove(curve, control, checkpoints),
+            ),
+            Claim::Packet => self.fill(
+                |c| (&mut c.statement.packet, &mut c.proof.packet),
+                |checkpoints| packet::prove(curve, 0, control, checkpoints),
+            ),
         }
-        Claim::TwoTorsion => {
-            let proved = two_torsion::prove(curve, control)?;
-            store(proved, &mut statement.two_torsion, &mut proof.two_torsion)
-        }
-        Claim::Endomorphisms => {
-            let proved = endomorphisms::prove(curve, control)?;
-            store(proved, &mut statement.endomorphisms, &mut proof.endomorphisms)
-        }
-        Claim::Packet => {
-            let proved = packet::prove(curve, 0, control)?;
-            store(proved, &mut statement.packet, &mut proof.packet)
-        }
-    })
-}
+    }
 
-fn store<C, P>(proved: Proved<C, P>, claim: &mut Option<C>, proof: &mut Option<P>) -> Option<Stop> {
-    *claim = Some(proved.claim);
-    *proof = Some(proved.proof);
-    proved.stop
+    fn fill<C, P>(
+        &mut self,
+        slots: Slots<C, P>,
+        prove: impl FnOnce(Checkpoints<C, P>) -> Searched<Proved<C, P>>,
+    ) -> Searched<Option<Stop>> {
+        let store = |certificate: &mut Certificate, claim: C, proof: P| {
+            let (claim_slot, proof_slot) = slots(certificate);
+            (*claim_slot, *proof_slot) = (Some(claim), Some(proof));
+        };
+        let keeper = self.keep.map(|keep| {
+            let searches = &*self;
+            move |claim: C, proof: P| {
+                let mut so_far = searches.clone();
+                store(&mut so_far.certificate, claim, proof);
+                keep(so_far.findings());
+            }
+        });
+        let proved =
+            prove(Checkpoints::new(keeper.as_ref().map(|keeper| keeper as &dyn Fn(C, P))))?;
+        store(&mut self.certificate, proved.claim, proved.proof);
+        Ok(proved.stop)
+    }
+
+    fn findings(self) -> Findings {
+        let Self { certificate, mut shortfalls, unfinished, .. } = self;
+        for claim in unfinished {
+            let undecided = !claim.is_in(&certificate.statement);
+            shortfalls.push(Shortfall { claim, undecided, stop: Stop::Cancelled });
+        }
+        let has_a_claim = certificate.proof != Proof::default();
+        Findings { certificate: has_a_claim.then_some(certificate), shortfalls }
+    }
 }

@@ -2,6 +2,7 @@
 //! the public interface.
 
 use crate::algebra::group::Group;
+use crate::claims::checkpoints::Checkpoints;
 use crate::claims::packet;
 use crate::curves::kinds::{Task, with_curve};
 use crate::curves::{Curve, Jacobian};
@@ -68,7 +69,8 @@ struct Packet(u64);
 impl Task for Packet {
     type Output = Option<(schema::PacketClaim, schema::PacketProof)>;
     fn run<C: Curve>(self, curve: &C) -> Self::Output {
-        let proved = packet::prove(curve, self.0, &Controller::new()).ok()?;
+        let proved =
+            packet::prove(curve, self.0, &Controller::new(), Checkpoints::new(None)).ok()?;
         Some((proved.claim, proved.proof))
     }
 }

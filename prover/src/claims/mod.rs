@@ -1,5 +1,6 @@
 //! One search for each claim, written once for all the kinds of curve that it covers.
 
+pub mod checkpoints;
 pub mod endomorphisms;
 pub mod packet;
 pub mod torsion;

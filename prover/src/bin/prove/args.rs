@@ -70,10 +70,18 @@ pub struct Args {
     #[arg(allow_negative_numbers = true)]
     timeout: Option<Duration>,
 
-    /// Multiply the limits on the input's size, nesting, degree and work by this factor, from 1 to 128
-    #[arg(long, value_name = "FACTOR", default_value = "1", value_parser = limits)]
+    /// Multiply the limits on the input, and those of `check` that a certificate must meet, by this factor, from 1 to 128
+    #[arg(long = "limits", value_name = "FACTOR", default_value = "1", value_parser = factor)]
     #[arg(allow_negative_numbers = true)]
-    pub limits: Limits,
+    pub factor: u8,
+
+    /// Verify each certificate as `check` does, before writing it
+    #[arg(long)]
+    pub check: bool,
+
+    /// Start no worker processes: a search may then pass its timeout, and a crash ends the run
+    #[arg(long)]
+    pub in_process: bool,
 
     /// Write the certificates to this file, and notes on the run to FILE.journal
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -154,11 +162,16 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     }
 }
 
-fn limits(text: &str) -> Result<Limits, &'static str> {
-    text.parse().ok().and_then(Limits::times).ok_or("expected a whole number from 1 to 128")
+fn factor(text: &str) -> Result<u8, &'static str> {
+    let factor = text.parse().ok().filter(|&factor| Limits::times(factor).is_some());
+    factor.ok_or("expected a whole number from 1 to 128")
 }
 
 impl Args {
+    pub fn limits(&self) -> Limits {
+        Limits::times(self.factor).unwrap_or_default()
+    }
+
     /// The input file, unless the curves are on standard input or on the command line.
     pub fn path(&self) -> Option<&Path> {
         self.file.as_deref().filter(|file| file.as_os_str() != "-")

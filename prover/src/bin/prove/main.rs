@@ -1,8 +1,12 @@
 //! `prove`: reads curves, and writes a certificate for each.
 
+mod agreement;
+mod answer;
 mod args;
+mod child;
 mod export;
 mod failure;
+mod job;
 mod journal;
 mod merge;
 mod outcome;
@@ -15,6 +19,7 @@ mod resume;
 mod run;
 mod shard;
 mod wording;
+mod worker;
 
 use args::{Args, Command};
 use clap::{CommandFactory, Parser};
@@ -31,6 +36,9 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const CLOSED_PIPE: u8 = 141;
 
 fn main() -> ExitCode {
+    if std::env::args_os().skip(1).eq([worker::ARGUMENT]) {
+        return worker::serve().map_or(2, |()| 0).into();
+    }
     let args = Args::parse();
     let result = match (&args.command, args.completions) {
         (Some(Command::Merge { shards }), _) => merge::merge(shards).map(|()| 0),

@@ -1,8 +1,8 @@
 //! `prove merge`: joins the outputs of all shards into what a single run writes.
 
+use crate::answer::to_json;
 use crate::failure::{Failure, refuse};
 use crate::journal::{self, End, Record};
-use crate::outcome::to_json;
 use crate::report::{Tally, say};
 use crate::shard::Shard;
 use sha2::{Digest, Sha256};
@@ -108,7 +108,7 @@ impl<'a> Part<'a> {
         if self.lines.read_line(&mut line)? == 0 {
             return Err(io::Error::other("it has fewer certificates than its journal says"));
         }
-        Ok(Some(if compact { line } else { to_json(&serde_json::from_str(&line)?, false)? }))
+        Ok(Some(if compact { line } else { to_json(&serde_json::from_str(&line)?, false) }))
     }
 }
 

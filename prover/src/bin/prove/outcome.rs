@@ -1,14 +1,17 @@
-//! Proves one entry.
+//! What is written for one entry of the input.
 
+use crate::agreement::Agreement;
+use crate::answer::{Answer, Setup, Written};
+use crate::job::Job;
 use crate::journal::Gap;
-use crate::panics;
+use crate::pipeline::Ticket;
 use crate::progress::Progress;
 use crate::shard::{Place, Task};
 use crate::wording;
-use jacert_prover::input::Entry;
-use jacert_prover::{Controller, Error, Findings, Options};
-use jacert_schema::{Certificate, Curve};
+use jacert_prover::Options;
+use jacert_prover::input::InputError;
 use serde::{Deserialize, Serialize};
+use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -43,72 +46,92 @@ pub struct Prover {
     pub input: String,
     /// Whether a certificate takes one line.
     pub compact: bool,
+    pub agreement: Agreement,
+    /// Whether the searches run in this process, with no workers.
+    pub in_process: bool,
+    /// Whether a message ends with the time that its curve took.
+    pub times: bool,
     pub progress: Progress,
 }
 
 impl Prover {
-    pub fn attempt(&self, task: Task) -> Outcome {
-        let Self { input: file, compact, .. } = self;
-        let Task { place, entry: Entry { line, label, curve, .. } } = task;
-        let failed = |status, fault_line, cause: String| Outcome {
-            place,
-            status,
-            certificate: None,
-            message: match &label {
-                Some(label) => format!("{file}:{fault_line}: {cause} (curve {label})"),
-                None => format!("{file}:{fault_line}: {cause}"),
-            },
-        };
-        let undecided = |cause| failed(Status::Undecided, line, format!("undecided: {cause}"));
-        let curve = match curve {
-            Ok(curve) => curve,
-            Err(error) => return failed(Status::BadInput, error.line, error.cause),
-        };
-        let name = label.clone().unwrap_or_else(|| format!("line {line}"));
-        let Findings { certificate, shortfalls, .. } = match self.search(&curve, place.index, &name)
-        {
-            Ok(Ok(findings)) => findings,
-            Ok(Err(error)) => return failed(Status::BadInput, line, error.to_string()),
-            Err(panic) => return undecided(format!("a bug in prove, which {panic}")),
-        };
-        let results = wording::results(certificate.as_ref().map(|c| &c.statement), &shortfalls);
-        let Some(mut certificate) = certificate else {
-            return failed(Status::Undecided, line, results);
-        };
-        certificate.label.clone_from(&label);
-        let json = match to_json(&certificate, *compact) {
-            Ok(json) => json,
-            Err(error) => return undecided(error.to_string()),
-        };
-        let status = if shortfalls.is_empty() { Status::Proved } else { Status::Partial };
-        Outcome { place, status, certificate: Some(json), message: format!("{name}: {results}") }
+    pub fn setup(&self) -> Setup {
+        Setup {
+            claims: self.options.claims.iter().map(|claim| claim.name().into()).collect(),
+            timeout: self.options.timeout,
+            compact: self.compact,
+            agreement: self.agreement,
+            traced: self.progress.is_shown(),
+        }
     }
 
-    /// The outer error is the message of a panic.
-    fn search(
+    /// Proves one entry, outside the run's jobs.
+    pub fn attempt(&self, task: Task) -> Outcome {
+        let (order, outcome) = Ticket::new(task);
+        Job::new(self.clone()).work(vec![order], &|_| {});
+        outcome.recv().expect("a job fulfils its first order")
+    }
+
+    /// For an entry that holds no curve.
+    pub fn unreadable(&self, task: &Task, error: &InputError) -> Outcome {
+        let message = self.complaint(task, error.line, &error.cause);
+        self.timed(task, Status::BadInput, None, message, Duration::ZERO)
+    }
+
+    /// The checkpoint is the last one that the search handed over.
+    pub fn outcome(
         &self,
-        curve: &Curve,
-        index: u64,
-        name: &str,
-    ) -> Result<Result<Findings, Error>, String> {
-        let search =
-            |control| panics::catch(|| jacert_prover::search(curve, &self.options, &control));
-        if !self.progress.is_shown() {
-            return search(Controller::new());
+        task: &Task,
+        answer: Answer,
+        checkpoint: Option<Written>,
+        time: Duration,
+    ) -> Outcome {
+        let line = task.entry.line;
+        let (written, interruption) = match answer {
+            Answer::Finished(written) => (written, String::new()),
+            Answer::Interrupted(cause) => {
+                (checkpoint.unwrap_or_else(|| self.setup().nothing()), cause)
+            }
+            Answer::BadCurve(cause) => {
+                let message = self.complaint(task, line, &cause);
+                return self.timed(task, Status::BadInput, None, message, time);
+            }
+        };
+        let results = wording::line(&written.parts, &interruption);
+        let (status, message) = match written.certificate {
+            None => (Status::Undecided, self.complaint(task, line, &results)),
+            Some(_) => {
+                let is_whole = written.parts.iter().all(|part| part.reason.is_none());
+                let status = if is_whole { Status::Proved } else { Status::Partial };
+                (status, format!("{}: {results}", name(task)))
+            }
+        };
+        self.timed(task, status, written.certificate, message, time)
+    }
+
+    fn complaint(&self, task: &Task, line: usize, cause: &str) -> String {
+        match &task.entry.label {
+            Some(label) => format!("{}:{line}: {cause} (curve {label})", self.input),
+            None => format!("{}:{line}: {cause}", self.input),
         }
-        self.progress.begin(index, name);
-        let progress = self.progress.clone();
-        let found = search(Controller::new().with_trace(move |event| progress.show(index, event)));
-        self.progress.end(index);
-        found
+    }
+
+    fn timed(
+        &self,
+        task: &Task,
+        status: Status,
+        certificate: Option<String>,
+        mut message: String,
+        time: Duration,
+    ) -> Outcome {
+        if self.times {
+            message += &format!(" [{:.6} s]", time.as_secs_f64());
+        }
+        Outcome { place: task.place, status, certificate, message }
     }
 }
 
-pub fn to_json(certificate: &Certificate, compact: bool) -> serde_json::Result<String> {
-    let json = if compact {
-        serde_json::to_string(certificate)?
-    } else {
-        serde_json::to_string_pretty(certificate)?
-    };
-    Ok(json + "\n")
+/// What a curve is called in messages.
+pub fn name(task: &Task) -> String {
+    task.entry.label.clone().unwrap_or_else(|| format!("line {}", task.entry.line))
 }

@@ -1,48 +1,126 @@
-//! Spreads a stream over the cores, and hands the results back in order.
+//! Spreads a stream over several jobs, and hands the results back in order.
 
 use crate::failure::Failure;
-use std::sync::{Arc, mpsc};
+use crate::worker::STACK_BYTES;
+use std::collections::VecDeque;
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 /// How far the work may run ahead of the output. It bounds memory, and is wide enough that the
 /// other cores stay busy on quick curves while one takes seconds.
 const WINDOW: usize = 8192;
 
-/// As much as a main thread has: FLINT and GMP keep their scratch space on the stack.
-const STACK_BYTES: usize = 8 << 20;
+/// A job takes at most this many items at once.
+const BATCH: usize = 32;
+
+/// An item, and the way back for its result.
+pub struct Ticket<T, U> {
+    pub item: T,
+    reply: SyncSender<U>,
+}
+
+impl<T, U> Ticket<T, U> {
+    pub fn new(item: T) -> (Self, Receiver<U>) {
+        let (reply, result) = mpsc::sync_channel(1);
+        (Self { item, reply }, result)
+    }
+
+    pub fn fulfil(self, result: U) {
+        // Sending fails only when the output has stopped, and then nobody wants the result.
+        let _ = self.reply.send(result);
+    }
+}
+
+/// The tickets that wait for a job, or None once no more work is wanted.
+struct Queue<T> {
+    waiting: Mutex<Option<VecDeque<T>>>,
+    changed: Condvar,
+}
+
+impl<T> Queue<T> {
+    fn lock(&self) -> MutexGuard<'_, Option<VecDeque<T>>> {
+        self.waiting.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn push(&self, ticket: T) {
+        if let Some(waiting) = self.lock().as_mut() {
+            waiting.push_back(ticket);
+        }
+        self.changed.notify_one();
+    }
+
+    /// They go to the front, since the output waits for them first.
+    fn give_back(&self, tickets: Vec<T>) {
+        if let Some(waiting) = self.lock().as_mut() {
+            tickets.into_iter().rev().for_each(|ticket| waiting.push_front(ticket));
+        }
+        self.changed.notify_all();
+    }
+
+    /// Waits for tickets, and takes the share of one of so many jobs.
+    fn take(&self, jobs: usize) -> Option<Vec<T>> {
+        let is_idle =
+            |waiting: &mut Option<VecDeque<T>>| waiting.as_ref().is_some_and(VecDeque::is_empty);
+        let mut guard =
+            self.changed.wait_while(self.lock(), is_idle).unwrap_or_else(PoisonError::into_inner);
+        let waiting = guard.as_mut()?;
+        let count = waiting.len().div_ceil(jobs).min(BATCH);
+        Some(waiting.drain(..count).collect())
+    }
+
+    fn close(&self) {
+        self.lock().take();
+        self.changed.notify_all();
+    }
+}
 
 /// Gives `sink` each result as soon as all earlier ones are done. If `sink` fails this returns at
-/// once, without waiting for slow work or for more input. `work` must not panic. The spent iterator
-/// is returned.
-pub fn map_in_order<I: Iterator<Item: Send> + Send + 'static, U: Send + 'static>(
+/// once, without waiting for slow work or for more input. The spent iterator is returned.
+///
+/// Each job is a function that `new_job` makes. It takes some tickets, and fulfils each or gives it back.
+pub fn map_in_order<I, U, Job>(
     mut items: I,
-    jobs: Option<usize>,
-    work: impl Fn(I::Item) -> U + Send + Sync + 'static,
+    jobs: usize,
+    new_job: impl Fn() -> Job,
     mut sink: impl FnMut(U) -> Result<(), Failure>,
-) -> Result<I, Failure> {
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(jobs.unwrap_or_default())
-        .stack_size(STACK_BYTES)
-        .build()
-        .map_err(failure)?;
-    let work = Arc::new(work);
-    // Each item has a channel for its result, and these channels queue in input order.
-    let (queue, pending) = mpsc::sync_channel(WINDOW);
+) -> Result<I, Failure>
+where
+    I: Iterator<Item: Send> + Send + 'static,
+    U: Send + 'static,
+    Job: FnMut(Vec<Ticket<I::Item, U>>, &dyn Fn(Vec<Ticket<I::Item, U>>)) + Send + 'static,
+{
+    let queue =
+        Arc::new(Queue { waiting: Mutex::new(Some(VecDeque::new())), changed: Condvar::new() });
+    let mut threads = Vec::new();
+    for _ in 0..jobs {
+        let (queue, mut job) = (Arc::clone(&queue), new_job());
+        let work = move || {
+            while let Some(tickets) = queue.take(jobs) {
+                job(tickets, &|tickets| queue.give_back(tickets));
+            }
+        };
+        threads.push(thread::Builder::new().stack_size(STACK_BYTES).spawn(work).map_err(failure)?);
+    }
+    // Each item has a channel for its result, and these channels line up in input order.
+    let (line, results) = mpsc::sync_channel(WINDOW);
+    let fed = Arc::clone(&queue);
     let feed = move || {
         for item in items.by_ref() {
-            let (sender, result) = mpsc::sync_channel(1);
-            if queue.send(result).is_err() {
+            let (ticket, result) = Ticket::new(item);
+            if line.send(result).is_err() {
                 break;
             }
-            let work = Arc::clone(&work);
-            // Sending fails only when the output has stopped, and then nobody wants the result.
-            pool.spawn_fifo(move || drop(sender.send(work(item))));
+            fed.push(ticket);
         }
         items
     };
     let feeder = thread::Builder::new().spawn(feed).map_err(failure)?;
-    for result in pending {
-        sink(result.recv().map_err(failure)?)?;
+    let written = results.into_iter().try_for_each(|result| sink(result.recv().map_err(failure)?));
+    queue.close();
+    written?;
+    for thread in threads {
+        thread.join().map_err(|_| failure("a job stopped early"))?;
     }
     feeder.join().map_err(|_| failure("the reader stopped early"))
 }
@@ -54,31 +132,44 @@ fn failure(cause: impl ToString) -> Failure {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use std::sync::Mutex;
     use std::time::Duration;
+
+    type Tickets = Vec<Ticket<usize, usize>>;
+
+    /// A job that gives back all but the first of its tickets.
+    fn one_by_one(
+        work: impl Fn(usize) -> usize + Send + Clone + 'static,
+    ) -> impl FnMut(Tickets, &dyn Fn(Tickets)) + Send + Clone + 'static {
+        move |mut tickets, give_back| {
+            give_back(tickets.split_off(1));
+            let ticket = tickets.remove(0);
+            let result = work(ticket.item);
+            ticket.fulfil(result);
+        }
+    }
 
     #[test]
     fn a_slow_item_keeps_its_place_and_holds_up_no_work() {
         let (sender, receiver) = mpsc::channel();
-        let receiver = Mutex::new(receiver);
-        let work = move |n| match n {
+        let receiver = Arc::new(Mutex::new(receiver));
+        let job = one_by_one(move |n| match n {
             0 => (receiver.lock().unwrap())
                 .recv_timeout(Duration::from_secs(60))
                 .map_or(usize::MAX, |()| n),
             WINDOW => sender.send(()).map_or(usize::MAX, |()| n),
             _ => n,
-        };
+        });
         let mut results = Vec::new();
         let sink = |n| {
             results.push(n);
             Ok(())
         };
-        map_in_order(0..2 * WINDOW, Some(2), work, sink).unwrap();
+        map_in_order(0..2 * WINDOW, 2, || job.clone(), sink).unwrap();
         assert!(results.into_iter().eq(0..2 * WINDOW));
     }
 
     #[test]
     fn a_failed_sink_ends_an_endless_stream() {
-        assert!(map_in_order(0u64.., Some(1), |n| n, |_| Err(failure("full"))).is_err());
+        assert!(map_in_order(0.., 1, || one_by_one(|n| n), |_| Err(failure("full"))).is_err());
     }
 }

@@ -1,9 +1,9 @@
 //! Shows the searches at work: every stage with `--verbose`, and on a terminal a bar, with the stage and
 //! the bounds of a curve that takes long.
 
-use crate::report::say;
+use crate::report::{escape, say};
+use crate::worker::Note;
 use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
-use jacert_prover::Event;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal};
@@ -68,33 +68,21 @@ impl Progress {
         self.verbose || self.bar.is_some()
     }
 
-    pub fn begin(&self, index: u64, name: &str) {
-        let (name, start) = (crate::report::escape(name), Instant::now());
-        let curve = Running { name, start, stage: String::new(), bounds: String::new() };
-        self.board.lock().insert(index, curve);
-    }
-
-    pub fn show(&self, index: u64, event: Event) {
-        let mut running = self.board.lock();
-        let Some(curve) = running.get_mut(&index) else { return };
-        let words = match event {
-            Event::Stage(words) => {
-                curve.stage = words.to_string();
-                curve.stage.clone()
-            }
-            Event::Bounds(words) => {
-                curve.bounds = words.to_string();
-                format!("so far, {words}")
-            }
-            _ => return,
-        };
+    /// Takes an event of the search for the curve at this position in the input.
+    pub fn show(&self, index: u64, name: &str, note: Note) {
         if self.verbose {
-            let line =
-                format!("{}, {:.3} s: {words}", curve.name, curve.start.elapsed().as_secs_f64());
-            // Drawing the bar takes the board's lock.
-            drop(running);
-            self.above_bar(|| say(&line));
+            let (seconds, opening) =
+                (note.time.as_secs_f64(), if note.is_bounds { "so far, " } else { "" });
+            self.above_bar(|| say(&format!("{name}, {seconds:.3} s: {opening}{}", note.words)));
         }
+        let mut running = self.board.lock();
+        let curve = running.entry(index).or_insert_with(|| Running {
+            name: escape(name),
+            start: Instant::now().checked_sub(note.time).unwrap_or_else(Instant::now),
+            stage: String::new(),
+            bounds: String::new(),
+        });
+        *if note.is_bounds { &mut curve.bounds } else { &mut curve.stage } = note.words;
     }
 
     pub fn end(&self, index: u64) {
@@ -162,12 +150,10 @@ mod tests {
     #[test]
     fn the_earliest_curve_is_shown_once_it_has_taken_long() {
         let progress = Progress::default();
-        for (index, name) in [(4, "later"), (3, "X\n1")] {
-            progress.begin(index, name);
-            progress.show(index, Event::Stage(format_args!("lifting at {index}")));
-        }
-        progress.show(3, Event::Bounds(format_args!("the order divides 8")));
-        progress.board.lock().values_mut().for_each(|curve| curve.start -= LONG);
+        let note = |is_bounds, words: &str| Note { is_bounds, words: words.into(), time: LONG };
+        progress.show(4, "later", note(false, "lifting at 4"));
+        progress.show(3, "X\n1", note(false, "lifting at 3"));
+        progress.show(3, "X\n1", note(true, "the order divides 8"));
         let lines = progress.board.lines();
         assert!(lines.starts_with(r"X\n1, "), "{lines}");
         assert!(lines.ends_with("s: lifting at 3\n  so far, the order divides 8"), "{lines}");

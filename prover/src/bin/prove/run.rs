@@ -1,7 +1,9 @@
 //! Proves the curves of an input, or of one shard of it.
 
+use crate::agreement::Agreement;
 use crate::args::Args;
 use crate::failure::Failure;
+use crate::job::Job;
 use crate::outcome::Prover;
 use crate::output::Output;
 use crate::pipeline;
@@ -11,39 +13,40 @@ use crate::shard::Tasks;
 use jacert_prover::input::Reader;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
-use std::time::Instant;
+use std::thread;
 
 /// Gives the exit code.
 pub fn run(args: &Args) -> Result<u8, Failure> {
     let name = args.input_name();
     let source = open(args).map_err(|error| Failure::Read(name.clone(), error))?;
     let destination = Output::reserve(args)?;
-    let mut entries = Reader::within(source, args.limits);
+    let mut entries = Reader::within(source, args.limits());
     // The layout of the first certificate depends on whether a second curve follows.
     let head: Vec<_> = entries.by_ref().take(2).collect();
     let several = head.len() > 1;
     let compact = several || args.shard.is_some();
-    let mut prover =
-        Prover { options: args.options(), input: name, compact, progress: Progress::default() };
+    let mut prover = Prover {
+        options: args.options(),
+        input: name,
+        compact,
+        agreement: Agreement { always: args.check, factor: args.factor },
+        in_process: args.in_process,
+        times: args.times,
+        progress: Progress::default(),
+    };
 
     let mut tasks = Tasks::new(head.into_iter().chain(entries), args.shard);
     let (mut output, kept) = destination.start(&args.settings(), &mut tasks, &prover)?;
     prover.progress = Progress::new(args.path().filter(|_| several), args.verbose);
     let mut report = Report::new(prover.progress.clone(), kept);
-    let times = args.times;
-    let tasks = pipeline::map_in_order(
-        tasks,
-        args.jobs.map(usize::from),
-        move |task| {
-            let start = Instant::now();
-            let mut outcome = prover.attempt(task);
-            if times {
-                outcome.message += &format!(" [{:.6} s]", start.elapsed().as_secs_f64());
-            }
-            outcome
-        },
-        |outcome| report.record(&outcome, || output.write(&outcome)),
-    )?;
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let jobs = if several { args.jobs.map_or_else(cores, usize::from) } else { 1 };
+    let new_job = || {
+        let mut job = Job::new(prover.clone());
+        move |orders, give_back: &dyn Fn(_)| job.work(orders, give_back)
+    };
+    let sink = |outcome| report.record(&outcome, || output.write(&outcome));
+    let tasks = pipeline::map_in_order(tasks, jobs, new_job, sink)?;
     output.finish(tasks.input(), report.tally())?;
     Ok(report.finish())
 }

@@ -1,23 +1,44 @@
 //! Puts what a search has found in one line.
 
-use jacert_prover::{Claim, Shortfall};
+use crate::answer::{Reason, Results};
+use jacert_prover::Claim;
 use jacert_schema::{
     Curve, EndomorphismsClaim, PacketClaim, Statement, TorsionClaim, TwoTorsionClaim,
 };
+use serde::{Deserialize, Serialize};
 
-/// Each claim's result. One that falls short is followed by the reason, and by what to try.
-pub fn results(statement: Option<&Statement>, shortfalls: &[Shortfall]) -> String {
+/// What is said of one claim.
+#[derive(Serialize, Deserialize)]
+pub struct Part {
+    words: String,
+    /// Absent if the claim is whole.
+    pub reason: Option<Reason>,
+}
+
+pub fn parts(results: &Results) -> Vec<Part> {
     let mut parts = Vec::new();
     for &claim in Claim::ALL {
-        let result = statement.and_then(|statement| result(statement, claim));
-        match (result, shortfalls.iter().find(|shortfall| shortfall.claim == claim)) {
-            (Some(result), None) => parts.push(result),
-            (Some(result), Some(reason)) => parts.push(format!("partial: {result} ({reason})")),
-            (None, Some(reason)) => parts.push(format!("undecided: {} ({reason})", claim.name())),
-            (None, None) => {}
-        }
+        let result = results.certificate.as_ref().and_then(|c| result(&c.statement, claim));
+        let reason = results.reasons.iter().find(|(other, _)| *other == claim);
+        let words = match (result, reason) {
+            (Some(result), None) => result,
+            (Some(result), Some(_)) => format!("partial: {result}"),
+            (None, Some(_)) => format!("undecided: {}", claim.name()),
+            (None, None) => continue,
+        };
+        parts.push(Part { words, reason: reason.map(|(_, reason)| reason.clone()) });
     }
-    parts.join("; ")
+    parts
+}
+
+/// Each claim's result. One that falls short is followed by the reason, and by what to try.
+pub fn line(parts: &[Part], interruption: &str) -> String {
+    let with_reason = |Part { words, reason }: &Part| match reason {
+        None => words.clone(),
+        Some(Reason::Given(reason)) => format!("{words} ({reason})"),
+        Some(Reason::Unfinished) => format!("{words} ({interruption})"),
+    };
+    parts.iter().map(with_reason).collect::<Vec<String>>().join("; ")
 }
 
 fn result(statement: &Statement, claim: Claim) -> Option<String> {

@@ -153,7 +153,7 @@ impl<'a, C: Curve> Bound<'a, C> {
         Ok(p)
     }
 
-    fn add_element(&mut self) -> Searched<()> {
+    pub fn add_element(&mut self) -> Searched<()> {
         loop {
             // Even with no time at all, one good prime gives a partial claim.
             if !self.elements.is_empty() {

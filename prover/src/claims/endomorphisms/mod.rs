@@ -23,6 +23,7 @@ mod saturation;
 mod write;
 
 use super::Proved;
+use super::checkpoints::Checkpoints;
 use crate::control::{Controller, Needed, Searched, Stop};
 use crate::curves::Curve;
 use crate::curves::witness::{coordinates, polynomial_text};
@@ -35,6 +36,7 @@ use frobenius::{Bound, Shape};
 use guess::Guess;
 use jacert_schema::{self as schema, EndomorphismsClaim, EndomorphismsProof};
 use rug::Rational;
+use std::cell::OnceCell;
 
 type Written = (EndomorphismsClaim, EndomorphismsProof);
 
@@ -115,9 +117,12 @@ fn write<C: Curve>(curve: &C, lower: Option<&Lower>) -> Searched<Written> {
 struct Search<'a, C: Curve> {
     curve: &'a C,
     control: &'a Controller,
+    checkpoints: Checkpoints<'a, EndomorphismsClaim, EndomorphismsProof>,
     bound: Bound<'a, C>,
     /// The most endomorphisms that have been proved.
     lower: Option<Lower>,
+    /// Those as a certificate has them, once that has been asked for.
+    written: OnceCell<Searched<Written>>,
     /// The bounds on the rank that the trace was last told.
     told: (usize, usize),
 }
@@ -147,10 +152,21 @@ impl<C: Curve> Search<'_, C> {
         }
     }
 
+    fn counts_are_slow(&self) -> bool {
+        self.curve.model().genus > 3 || self.checkpoints.search_is_slow()
+    }
+
     /// The Frobenius elements and the prime that confirm an algebra of this shape.
     fn upper(&mut self, shape: Shape, primes: usize) -> Searched<(Vec<schema::Frobenius>, u32)> {
         self.control
             .stage(format_args!("endomorphisms: Frobenius polynomials at up to {primes} primes"));
+        // Each count takes longer than the last, so after a slow first one the next may not end in time.
+        if self.bound.rank().is_err() {
+            self.bound.add_element()?;
+            if self.counts_are_slow() {
+                self.save();
+            }
+        }
         let upper = self.bound.witness(shape, primes);
         self.tell_bounds();
         upper
@@ -176,11 +192,22 @@ impl<C: Curve> Search<'_, C> {
         Ok((claim, EndomorphismsProof { frobenius, completeness: Some(completeness), ..proof }))
     }
 
+    fn written(&self) -> Searched<Written> {
+        self.written.get_or_init(|| write(self.curve, self.lower.as_ref())).clone()
+    }
+
+    fn save(&self) {
+        if self.checkpoints.are_kept()
+            && let Ok((claim, proof)) = self.partial()
+        {
+            self.checkpoints.save(claim, proof);
+        }
+    }
+
     /// The endomorphisms that have been proved, and a bound on the rank.
     fn partial(&self) -> Searched<Written> {
         let (frobenius, most) = self.bound.rank()?;
-        let (claim, proof) =
-            write(self.curve, self.lower.as_ref()).or_else(|_| write(self.curve, None))?;
+        let (claim, proof) = self.written().or_else(|_| write(self.curve, None))?;
         Ok((
             EndomorphismsClaim { rank_at_most: Some(most), ..claim },
             EndomorphismsProof { frobenius: vec![frobenius], ..proof },
@@ -188,6 +215,7 @@ impl<C: Curve> Search<'_, C> {
     }
 
     fn attempt(&mut self, bits: u32, primes: usize) -> Searched<Written> {
+        self.save();
         let mut guess = Guess::new(self.curve.model(), bits, self.control)?;
         if guess.norms.is_empty() {
             return self.trivial(primes);
@@ -200,12 +228,15 @@ impl<C: Curve> Search<'_, C> {
         {
             return Err(stop);
         }
+        self.save();
         let lower = Lower::new(self.curve, &mut guess, self.control)?;
         let ending = lower.ending;
         if ending.is_ok()
             || self.lower.as_ref().is_none_or(|known| known.divisors.len() < lower.divisors.len())
         {
             self.lower = Some(lower);
+            self.written.take();
+            self.save();
         }
         self.tell_bounds();
         ending?;
@@ -234,7 +265,7 @@ impl<C: Curve> Search<'_, C> {
             actions,
             maps,
         };
-        let (claim, proof) = write(self.curve, Some(lower))?;
+        let (claim, proof) = self.written()?;
         Ok((
             EndomorphismsClaim { elliptic, ..claim },
             EndomorphismsProof { frobenius, completeness: Some(completeness), ..proof },
@@ -245,9 +276,17 @@ impl<C: Curve> Search<'_, C> {
 pub fn prove<C: Curve>(
     curve: &C,
     control: &Controller,
+    checkpoints: Checkpoints<EndomorphismsClaim, EndomorphismsProof>,
 ) -> Searched<Proved<EndomorphismsClaim, EndomorphismsProof>> {
-    let mut search =
-        Search { curve, control, bound: Bound::new(curve, control), lower: None, told: (0, 0) };
+    let mut search = Search {
+        curve,
+        control,
+        checkpoints,
+        bound: Bound::new(curve, control),
+        lower: None,
+        written: OnceCell::new(),
+        told: (0, 0),
+    };
     let proved = if curve.model().genus > 3 {
         search.trivial(MORE_PRIMES).map_err(|stop| HIGH_GENUS.or(stop))
     } else {

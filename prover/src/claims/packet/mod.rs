@@ -10,6 +10,7 @@ mod points;
 mod sieve;
 
 use super::Proved;
+use super::checkpoints::Checkpoints;
 use crate::algebra::poly::{Polys, Quotient};
 use crate::algebra::ring::Ring;
 use crate::algebra::word::Zn;
@@ -19,7 +20,7 @@ use digits::Element;
 use jacert_schema::limits;
 use jacert_schema::{self as schema, PacketClaim, PacketProof};
 use kedlaya::Chart;
-use points::Points;
+use points::{Orbit, Points};
 use sieve::Sieve;
 use std::collections::BTreeSet;
 
@@ -37,9 +38,12 @@ struct Class {
 struct Search<'a, C> {
     curve: &'a C,
     control: &'a Controller,
+    checkpoints: Checkpoints<'a, PacketClaim, PacketProof>,
     points: Points<'a>,
     /// The last prime modulo which points were sought.
     auxiliary: u64,
+    /// The number of orbits in the last checkpoint.
+    saved: Option<usize>,
 }
 
 impl<C: Curve> Search<'_, C> {
@@ -88,6 +92,7 @@ impl<C: Curve> Search<'_, C> {
                 Stop::Unlucky("a class survives the sieve, and holds no point of small order"),
             )?;
             self.control.proceed()?;
+            self.save();
             self.auxiliary = primes
                 .next()
                 .or_unlucky("a class survives the sieve, and no point was found in it")?;
@@ -109,7 +114,34 @@ impl<C: Curve> Search<'_, C> {
         }
     }
 
+    /// The claim with the points that are known. It is complete if there is a sieve.
+    fn write(&self, mut sieve: Searched<schema::Sieve>) -> Proved<PacketClaim, PacketProof> {
+        let mut found: Vec<&Orbit> = self.points.orbits.iter().collect();
+        found.sort_by_key(|orbit| (orbit.polynomial.len(), &orbit.polynomial));
+        let mut written: Vec<(schema::PacketOrbit, schema::PacketPoint)> = Vec::new();
+        for orbit in found {
+            match orbit.write(self.curve) {
+                Ok(orbit) => written.push(orbit),
+                // The sieve proves nothing without all the points.
+                Err(stop) => sieve = sieve.and(Err(stop)),
+            }
+        }
+        let (orbits, points) = written.into_iter().unzip();
+        let (stop, sieve) = (sieve.as_ref().err().copied(), sieve.ok());
+        let claim = PacketClaim { orbits, partial: sieve.is_none() };
+        Proved { claim, proof: PacketProof { points, sieve }, stop }
+    }
+
+    fn save(&mut self) {
+        let known = Some(self.points.orbits.len());
+        if self.checkpoints.are_kept() && std::mem::replace(&mut self.saved, known) != known {
+            let Proved { claim, proof, .. } = self.write(Err(Stop::Cancelled));
+            self.checkpoints.save(claim, proof);
+        }
+    }
+
     fn sieve(&mut self, p: u64) -> Searched<schema::Sieve> {
+        self.save();
         self.control.stage(format_args!("packet: sieve at p = {p}"));
         let (fp, genus, branch) =
             (Zn::new(p), self.curve.model().genus as usize, self.points.branch);
@@ -152,6 +184,7 @@ pub fn prove<C: Curve>(
     curve: &C,
     least: u64,
     control: &Controller,
+    checkpoints: Checkpoints<PacketClaim, PacketProof>,
 ) -> Searched<Proved<PacketClaim, PacketProof>> {
     let genus = curve.model().genus;
     let points = Points {
@@ -159,33 +192,24 @@ pub fn prove<C: Curve>(
         degree: 2 * genus as usize + 2,
         orbits: Vec::new(),
     };
-    let mut search = Search { curve, control, points, auxiliary: limits::SIEVE_PRIME.most };
+    let mut search = Search {
+        curve,
+        control,
+        checkpoints,
+        points,
+        auxiliary: limits::SIEVE_PRIME.most,
+        saved: None,
+    };
     search.tell_bounds("at least ");
     let primes = good_primes(curve)
         .take_while(|&p| p <= limits::SIEVE_PRIME.most)
         .filter(|&p| p >= least && p > u64::from(2 * genus));
-    let mut sieve =
-        ensure(u64::from(genus) <= limits::SIEVE_GENUS.most, Stop::at(limits::SIEVE_GENUS))
-            .and_then(|()| {
-                control.first_lucky(primes, Stop::at(limits::SIEVE_PRIME), |p| search.sieve(p))
-            });
+    let sieve = ensure(u64::from(genus) <= limits::SIEVE_GENUS.most, Stop::at(limits::SIEVE_GENUS))
+        .and_then(|()| {
+            control.first_lucky(primes, Stop::at(limits::SIEVE_PRIME), |p| search.sieve(p))
+        });
     if sieve.is_ok() {
         search.tell_bounds("");
     }
-    let mut found = search.points.orbits;
-    found.sort_by(|a, b| {
-        (a.polynomial.len(), &a.polynomial).cmp(&(b.polynomial.len(), &b.polynomial))
-    });
-    let mut written: Vec<(schema::PacketOrbit, schema::PacketPoint)> = Vec::new();
-    for orbit in &found {
-        match orbit.write(curve) {
-            Ok(orbit) => written.push(orbit),
-            // The sieve proves nothing without all the points.
-            Err(stop) => sieve = sieve.and(Err(stop)),
-        }
-    }
-    let (orbits, points) = written.into_iter().unzip();
-    let (stop, sieve) = (sieve.as_ref().err().copied(), sieve.ok());
-    let claim = PacketClaim { orbits, partial: sieve.is_none() };
-    Ok(Proved { claim, proof: PacketProof { points, sieve }, stop })
+    Ok(search.write(sieve))
 }

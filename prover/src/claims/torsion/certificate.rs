@@ -57,22 +57,39 @@ impl<C: Curve> Search<'_, C> {
             invariants: self.generators.iter().map(|g| Natural(g.order)).collect(),
             order_divides: (bound != self.known_order()).then_some(Natural(bound)),
         };
-        let proof = self.proof(draft, bound)?;
+        // A partial claim needs its generators too, so their proofs are never interrupted.
+        let proof = self.proof(&self.generators, draft, bound, &Controller::new())?;
         self.tell_bound(bound);
         let stop = claim.is_partial().then(|| stop.unwrap_or(OPEN));
         Ok(Proved { claim, proof, stop })
     }
 
-    fn proof(&self, draft: Draft, bound: u64) -> Searched<schema::TorsionProof> {
-        // A partial claim needs its generators too, so their proofs are never interrupted.
-        let generators =
-            self.generators.iter().map(|g| self.torsion_point(g, true, &Controller::new()));
+    /// The partial claim that these generators and the orders of the reductions prove, with no exclusion.
+    pub(super) fn bounds(
+        &self,
+        generators: &[Known],
+    ) -> Searched<(schema::TorsionClaim, schema::TorsionProof)> {
+        let claim = schema::TorsionClaim {
+            invariants: generators.iter().map(|g| Natural(g.order)).collect(),
+            order_divides: Some(Natural(self.bound())),
+        };
+        Ok((claim, self.proof(generators, Draft::default(), self.bound(), self.control)?))
+    }
+
+    fn proof(
+        &self,
+        generators: &[Known],
+        draft: Draft,
+        bound: u64,
+        control: &Controller,
+    ) -> Searched<schema::TorsionProof> {
+        let points = generators.iter().map(|g| self.torsion_point(g, true, control));
         Ok(schema::TorsionProof {
-            generators: generators.collect::<Searched<_>>()?,
-            independence: if self.generators.is_empty() {
+            generators: points.collect::<Searched<_>>()?,
+            independence: if generators.is_empty() {
                 None
             } else {
-                Some(self.independence()?)
+                Some(self.independence(generators)?)
             },
             reductions: self.chosen_reductions(&draft.exclusions, bound)?,
             irrational: draft.irrational,
@@ -195,14 +212,13 @@ impl<C: Curve> Search<'_, C> {
         primes.into_iter().map(write).collect()
     }
 
-    fn independence(&self) -> Searched<schema::Independence> {
+    fn independence(&self, generators: &[Known]) -> Searched<schema::Independence> {
         let found = good_primes(self.curve).find_map(|p| {
             let graded = Graded::new(&Zn::new(p), self.curve.model())?;
             let root = |g: &Known| {
                 g.point.roots(p).into_iter().find(|&root| g.point.reduces(&graded, root))
             };
-            let roots =
-                self.generators.iter().map(|g| Some(root(g)? as u32)).collect::<Option<_>>()?;
+            let roots = generators.iter().map(|g| Some(root(g)? as u32)).collect::<Option<_>>()?;
             Some(schema::Independence { prime: p as u32, roots })
         });
         found.ok_or(Stop::at(limits::PRIME))

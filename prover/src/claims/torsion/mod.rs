@@ -5,6 +5,7 @@
 //! and one that proves irrational explains itself. The search ends when nothing is left open.
 
 mod certificate;
+mod checkpoint;
 mod conjugates;
 mod discover;
 mod effort;
@@ -12,6 +13,7 @@ mod trace;
 mod view;
 
 use super::Proved;
+use super::checkpoints::Checkpoints;
 use crate::algebra::group::{gcd, part};
 use crate::control::{Controller, Searched, Stop, ensure, lucky};
 use crate::curves::Curve;
@@ -19,6 +21,7 @@ use crate::curves::point::{AlgebraicPoint, BasePoint};
 use crate::flint::{factor_word, next_prime};
 use crate::jacobian::exact;
 use crate::jacobian::order::{Reduction, is_within_reach};
+use checkpoint::Saved;
 use discover::{Attempt, Outcome};
 use effort::Effort;
 use jacert_schema::limits;
@@ -67,6 +70,8 @@ struct Search<'a, C: Curve> {
     attempts: HashMap<(u64, u64, Coordinates), Attempt>,
     bases: OnceCell<Vec<BasePoint>>,
     told: Told,
+    checkpoints: Checkpoints<'a, TorsionClaim, TorsionProof>,
+    saved: Saved,
 }
 
 /// The subgroup of the goal that is found by the deadline, a multiple of the goal's order unless that
@@ -75,6 +80,7 @@ pub fn prove<C: Curve>(
     curve: &C,
     goal: Goal,
     control: &Controller,
+    checkpoints: Checkpoints<TorsionClaim, TorsionProof>,
 ) -> Searched<Proved<TorsionClaim, TorsionProof>> {
     let generators =
         curve.evident_two_torsion().into_iter().map(|point| Known { point, order: 2 }).collect();
@@ -91,10 +97,13 @@ pub fn prove<C: Curve>(
         attempts,
         bases,
         told: Told::default(),
+        checkpoints,
+        saved: Saved::new(control),
     };
     let (effort, _) = search.run(Effort::FIRST);
     // A merged generator may be of no use at a prime where one of its parts was, so the search may have
     // to go on. If it was complete, it can now find only irrational points.
+    search.save_bound_if_slow();
     search.merge_generators();
     let (effort, ending) = search.run(effort);
     search.certificate(effort, ending)
@@ -150,6 +159,7 @@ impl<C: Curve> Search<'_, C> {
             self.last_prime = Ok(p);
             if self.curve.is_good(p) {
                 self.tell_count(count);
+                self.save_if_slow();
                 let reduction = lucky(Reduction::new(self.curve, p, self.control))?;
                 self.reductions.extend(reduction.map(|reduction| (p, reduction)));
                 self.tell_bounds();
@@ -200,6 +210,7 @@ impl<C: Curve> Search<'_, C> {
     /// Finds points until T has the whole ell-part of the goal.
     fn settle(&mut self, ell: u64, effort: Effort) -> Searched<()> {
         while part(self.bound(), ell) != part(self.known_order(), ell) {
+            self.save_if_slow();
             let open = self.open_classes(ell, effort);
             if open.is_empty() {
                 break;
@@ -244,6 +255,7 @@ impl<C: Curve> Search<'_, C> {
             // Another prime is of use only if all its points get explained.
             let mut lifted = false;
             for x in points.iter().take(if tried == 0 { effort.points() } else { 1 }) {
+                self.save();
                 match self.attempt(ell, p, x, effort.bits()) {
                     Ok(Outcome::Found) => return Ok(()),
                     Ok(Outcome::Unrecognised) => (lifted, reason) = (true, reason.or(imprecise)),
@@ -261,8 +273,15 @@ impl<C: Curve> Search<'_, C> {
 
     /// Replaces generators of prime-power order by one for each invariant factor.
     fn merge_generators(&mut self) {
+        if let Some(merged) = self.merged_generators() {
+            self.set_generators(merged);
+        }
+    }
+
+    /// None if there is already one for each invariant factor.
+    fn merged_generators(&self) -> Option<Vec<Known>> {
         if self.generators.windows(2).all(|pair| pair[1].order % pair[0].order == 0) {
-            return;
+            return None;
         }
         let mut parts: Vec<&Known> = self.generators.iter().collect();
         parts.sort_by_key(|g| std::cmp::Reverse(g.order));
@@ -284,7 +303,6 @@ impl<C: Curve> Search<'_, C> {
             })
         };
         // A factor whose sum is not found is left out, and the search looks for its points again.
-        let merged = factors.iter().rev().flat_map(merge).collect();
-        self.set_generators(merged);
+        Some(factors.iter().rev().flat_map(merge).collect())
     }
 }
