@@ -147,6 +147,14 @@ impl NumberField {
         self.polynomial.len() as u32 - 1
     }
 
+    /// The polynomial in a variable, for the verdict. All those of degree 1 give Q, whose name is the variable.
+    pub fn name(&self, variable: &str) -> String {
+        match self.degree() {
+            1 => variable.into(),
+            _ => syntax::show_polynomial(variable, &self.polynomial),
+        }
+    }
+
     /// Whether a polynomial in a is zero in the field.
     pub fn is_zero(&self, element: Poly<Rationals>) -> bool {
         Q_T.rem(element, &self.polynomial).is_empty()

@@ -68,6 +68,9 @@ pub fn of(subject: &Subject) -> Result<Value, Error> {
     if let Some(claim) = &statement.packet {
         fields.extend(packet(subject, claim)?);
     }
+    if subject.theorem.is_partial() {
+        fields.push(("undetermined", undetermined(subject)));
+    }
     let forms = |forms: &[&Terms]| List(forms.iter().map(|f| Formula(f.plain())).collect());
     let function = |names: &[&'static str], body| Function(names.to_vec(), Box::new(body));
     let record = function(&["C"], Record(fields));
@@ -83,6 +86,25 @@ pub fn of(subject: &Subject) -> Result<Value, Error> {
             )
         }
     })
+}
+
+/// The keys whose values are absent, or may be incomplete. Without this list, an empty `elliptic` would say
+/// that J has no elliptic factor.
+fn undetermined(subject: &Subject) -> Value {
+    let (statement, theorem) = (&subject.certificate.statement, subject.theorem);
+    let lacks_ring = statement.endomorphisms.as_ref().is_some_and(EndomorphismsClaim::is_partial);
+    let keys = [
+        ("torsion", theorem.torsion.as_ref().is_some_and(|t| t.order_divides.is_some())),
+        (
+            "two_torsion",
+            theorem.two_torsion.as_ref().is_some_and(|t| t.rational_rank < t.rank_at_most),
+        ),
+        ("thetas", subject.lacks_thetas()),
+        ("endomorphisms", lacks_ring),
+        ("elliptic", lacks_ring),
+        ("packet", theorem.packet.as_ref().is_some_and(|packet| packet.partial)),
+    ];
+    List(keys.iter().filter(|(_, is_open)| *is_open).map(|&(key, _)| Text(key.into())).collect())
 }
 
 fn names(subject: &Subject) -> Value {

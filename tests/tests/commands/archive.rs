@@ -131,7 +131,7 @@ fn an_explanation_gives_the_primes_groups_points_and_fields() {
                 "J(F_3) is Z/2 × Z/2",
             ],
         ),
-        ("x0-75-w25", &["5·P2 is [1, 6]", "x - y + z = 0 over Q,", "These 28 hyperplanes"]),
+        ("x0-75-w25", &["5·P2 is [1, 6]", "x - y + z = 0 over Q,", "these are 28 hyperplanes"]),
         (
             "endomorphisms-294.a.8232.1",
             &["[2, 1; -3, -2]", "t^4 + 6*t^3 + 34*t^2 + 78*t + 169", "order 2 modulo 5"],

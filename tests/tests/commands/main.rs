@@ -6,6 +6,7 @@
 mod archive;
 mod check;
 mod endomorphisms;
+mod explain;
 mod export;
 mod packets;
 mod prove;

@@ -1,19 +1,19 @@
 //! The proof of a verified certificate, in words. It runs after the verdict and has no part in it.
 //!
-//! Each sentence restates the conclusion of a rule that the certificate has passed. The texts that it
-//! quotes have passed the grammar of polynomials, so they need no escapes.
+//! Each sentence restates the conclusion of a rule that the certificate has passed. It must hold for every
+//! valid certificate, also one with witnesses that are repeated, empty or not needed.
 
 mod endomorphisms;
+mod notation;
 mod packet;
 mod torsion;
 
 use crate::Theorem;
-use jacert_schema::{Certificate, Curve, NumberField};
+use jacert_schema::Certificate;
+use notation::Notation;
 
 /// The columns of a line.
 const WIDTH: usize = 100;
-/// The characters of the longest polynomial that is quoted.
-const LONGEST_POLYNOMIAL: usize = 160;
 
 /// Numbered steps, each with indented details.
 #[derive(Default)]
@@ -44,6 +44,8 @@ impl Argument {
         for sign in ['⊗', '×', '≅', '=', '−'] {
             words = words.replace(&format!(" {sign} "), &format!("\t{sign}\t"));
         }
+        // A line that began with a minus sign would look like a detail.
+        words = words.replace(" - ", "\t- ").replace(" + ", "\t+ ");
         for word in words.split(' ').filter(|word| !word.is_empty()) {
             let is_full = line.chars().count() + word.chars().count() >= WIDTH;
             if is_full && line.len() > indent {
@@ -60,53 +62,21 @@ impl Argument {
 pub fn explain(certificate: &Certificate, theorem: &Theorem) -> String {
     let mut argument = Argument::default();
     let proof = &certificate.proof;
-    let coordinates = coordinates(&certificate.statement.curve, theorem.genus);
+    let notation = Notation::of(&certificate.statement.curve, theorem.genus);
     if let Some((claim, proof)) = theorem.torsion.as_ref().zip(proof.torsion.as_ref()) {
-        torsion::torsion(&mut argument, claim, proof, &coordinates);
+        torsion::torsion(&mut argument, claim, proof, &notation);
     }
     if let Some((claim, proof)) = theorem.two_torsion.as_ref().zip(proof.two_torsion.as_ref()) {
-        torsion::two_torsion(&mut argument, claim, proof, &coordinates);
+        torsion::two_torsion(&mut argument, claim, proof, &notation);
     }
     if let Some((claim, proof)) = theorem.endomorphisms.as_ref().zip(proof.endomorphisms.as_ref()) {
-        endomorphisms::endomorphisms(&mut argument, claim, proof, &certificate.statement);
+        let statement = &certificate.statement;
+        endomorphisms::endomorphisms(&mut argument, claim, proof, statement, &notation);
     }
     if let Some((claim, proof)) = theorem.packet.as_ref().zip(proof.packet.as_ref()) {
         packet::packet(&mut argument, claim, proof);
     }
     argument.text + "\n"
-}
-
-/// How to read a point of J.
-fn coordinates(curve: &Curve, genus: u32) -> String {
-    let mut text = "A point [A, B] of J is the class of D − kH, where D is the divisor of common zeros of the \
-        forms A and B on the curve, H that of a linear form, and k makes the degree zero."
-        .to_owned();
-    if let Curve::Hyperelliptic { h, .. } = curve {
-        text += &format!(
-            " The coordinate z makes the equation homogeneous, with y of weight {}.",
-            genus + 1
-        );
-        if h.len() > genus as usize + 2 {
-            text += " Here y stands for y + h₁/2, where h₁ has the terms of h above that degree.";
-        }
-    }
-    text
-}
-
-/// A polynomial, or the number of its terms if it is too long to read.
-fn shown(text: &str) -> String {
-    if text.len() > LONGEST_POLYNOMIAL {
-        return format!("<{} terms>", 1 + text[1..].matches(['+', '-']).count());
-    }
-    let spaced = text.replace('+', " + ").replace('-', " - ");
-    match spaced.strip_prefix(" - ") {
-        Some(rest) => format!("-{rest}"),
-        None => spaced,
-    }
-}
-
-fn field(field: Option<&NumberField>) -> String {
-    field.map_or("Q".into(), |field| format!("Q[a]/({})", shown(&field.polynomial)))
 }
 
 /// "3", "3 and 5", or "3, 5 and 7".

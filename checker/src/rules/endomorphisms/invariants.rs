@@ -6,7 +6,6 @@ use crate::algebra::lattice::determinant;
 use crate::algebra::order::field_discriminant;
 use crate::rejection::{Checked, Needed, Rule};
 use crate::rules::number_field::NumberField;
-use crate::syntax::show_polynomial;
 use rug::ops::Pow;
 
 /// The invariants of a subring of O whose algebra is that of all endomorphisms over Q̄, or over Q. So the
@@ -47,7 +46,7 @@ fn simple_factor(factor: &Factor, quaternion_discriminant: u64) -> SimpleFactor 
         dimension: factor.dimension() / multiplicity,
         multiplicity,
         centre_degree: factor.centre().degree(),
-        centre: show_polynomial("t", factor.centre().polynomial()),
+        centre: factor.centre().name("t"),
         real_centre: is_totally_real(factor.centre()),
         quaternion_discriminant,
     }

@@ -122,7 +122,7 @@ fn complete_claim(
         elliptic(model, &rational_algebra, &claim.elliptic, &given.maps).at(COMPLETENESS)?;
     let rational = invariants(&rational_algebra).at("rational").at(COMPLETENESS)?;
     Ok(Endomorphisms::Rings {
-        field: show_polynomial("a", matrices.field().polynomial()),
+        field: matrices.field().name("a"),
         field_degree: matrices.field().degree(),
         geometric,
         rational,

@@ -7,7 +7,7 @@ pub enum Endomorphisms {
     /// The rings over the closure of Q and over Q.
     #[non_exhaustive]
     Rings {
-        /// The polynomial in `a` of the least field over which all endomorphisms are defined.
+        /// The polynomial in `a` of the least field over which all endomorphisms are defined. It is `a` for Q.
         field: String,
         field_degree: u32,
         geometric: EndomorphismRing,
@@ -40,7 +40,7 @@ pub struct SimpleFactor {
     pub dimension: u32,
     pub multiplicity: u32,
     pub centre_degree: u32,
-    /// The centre's polynomial in `t`.
+    /// The centre's polynomial in `t`. It is `t` for Q.
     pub centre: String,
     /// Whether the centre is totally real. If not, it is a CM field.
     pub real_centre: bool,
