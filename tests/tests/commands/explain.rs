@@ -130,14 +130,15 @@ fn actions_that_prove_nothing_are_not_cited() {
     let mut padded = parsed(&certificate(SPLIT));
     let actions = &mut padded["proof"]["endomorphisms"]["completeness"]["actions"];
     let repeated = actions[0].clone();
-    // Its test point is zero, and 3 does not divide the index.
-    let mut zero = repeated.clone();
-    zero["ell"] = 3.into();
-    zero["basis"] = json!([]);
-    zero["tests"][0]["multiple"] = "48".into();
-    zero["tests"][0]["images"] = json!([[], []]);
+    // This one is true, but 3 does not divide the index.
+    let needless = json!({"ell": 3, "prime": 5, "root": 0,
+        "basis": [{"order": "3", "divisor": ["x^2+3*x*z+3*z^2", "y+2*x*z^2+3*z^3"]}],
+        "tests": [{"points": [[1, 1, 0], [0, 0, 1]], "multiple": "16", "images": [[2], [1]]}]});
+    // J(F_13) has order 288, so the point of this test is zero.
+    let zero = json!({"ell": 2, "prime": 13, "root": 0, "basis": [],
+        "tests": [{"points": [[1, 1, 0], [1, 1, 0]], "multiple": "288", "images": [[], []]}]});
     let empty = |ell: u32| json!({"ell": ell, "prime": 11, "root": 0, "basis": [], "tests": []});
-    for action in [repeated, zero, empty(1_000_003), empty(2)] {
+    for action in [repeated, needless, zero, empty(1_000_003), empty(2)] {
         push(actions, action);
     }
     let words = explained(padded);

@@ -80,7 +80,7 @@ fn theta_characteristics(
         let field = field(orbit.field.as_ref());
         argument.detail(format!("{hyperplane} = 0 over {field}, a field of degree {size}"));
     }
-    // The prime may ramify, and then two conjugates agree modulo it although the matrix has full rank.
+    // The rule allows a prime that ramifies, so it does not show that the hyperplanes are distinct modulo it.
     argument.step(format!(
         "With their conjugates these are {} hyperplanes. They are distinct, because a matrix of powers of their \
          values has full rank modulo {}. A curve of this genus has no more odd theta characteristics. ∎",
