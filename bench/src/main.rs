@@ -1,5 +1,6 @@
 //! Times jacert beside its peers, and prints the tables of `docs/results.md`. `scripts/bench` runs it.
 
+mod deadlines;
 mod digits;
 mod measure;
 mod peers;
@@ -43,6 +44,9 @@ fn run(args: &Args) -> Outcome<()> {
     }
     if args.wants("digits") {
         digits::run()?;
+    }
+    if args.wants("deadlines") {
+        deadlines::run(args)?;
     }
     Ok(())
 }

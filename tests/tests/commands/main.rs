@@ -13,3 +13,5 @@ mod prove;
 mod resume;
 mod run;
 mod shards;
+#[cfg(target_os = "linux")]
+mod workers;

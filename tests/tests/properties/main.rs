@@ -2,6 +2,7 @@
 //! other.
 
 mod arithmetic;
+mod checkpoints;
 mod coordinates;
 mod counts;
 mod endomorphisms;
