@@ -19,16 +19,16 @@ pub const TABLE: &str = r#"not a curve
 pub const TALLY: &str = "5 proved, 0 partial, 0 undecided, 3 with bad input";
 pub const CURVE: &str = r#"{"f": [1, 0, 0, 0, 0, 1]}"#;
 
-fn resume(out: &str, flags: &[&str], input: &str) -> Output {
+pub fn resume(out: &str, flags: &[&str], input: &str) -> Output {
     prove(&[&["--output", out, "--resume", "-"], flags].concat(), input)
 }
 
-fn read(path: &str) -> String {
+pub fn read(path: &str) -> String {
     fs::read_to_string(path).unwrap()
 }
 
 /// The output and its journal.
-fn state(out: &str) -> [Option<String>; 2] {
+pub fn state(out: &str) -> [Option<String>; 2] {
     [out, &format!("{out}.journal")].map(|path| fs::read_to_string(path).ok())
 }
 
@@ -38,14 +38,14 @@ fn cuts(text: &str) -> impl Iterator<Item = usize> {
     [0, 1, 5].into_iter().chain(ends)
 }
 
-fn spawn(arguments: &[&str]) -> Child {
+pub fn spawn(arguments: &[&str]) -> Child {
     let mut command = Command::new(program("prove"));
     command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command.spawn().unwrap()
 }
 
 /// A run that has reported on some curves, and cannot end, since its input stays open.
-fn under_way(out: &str, input: &str, reported: usize) -> Child {
+pub fn under_way(out: &str, input: &str, reported: usize) -> Child {
     let mut child = spawn(&["--output", out, "--resume", "-"]);
     child.stdin.as_mut().unwrap().write_all(input.as_bytes()).unwrap();
     let messages = BufReader::new(child.stderr.as_mut().unwrap()).lines();
@@ -150,7 +150,11 @@ fn the_output_of_another_run_is_refused_and_left_alone() {
             (&["--claim", "two-torsion"][..], TABLE, "two-torsion"),
             (&["--shard", "1/2"], TABLE, "shard"),
             (&[], &TABLE.replace("-1", "-3"), "<stdin>:5, so it comes from another input"),
-            (&[], &TABLE.replace("two", "more"), "certificate 5 is not for the curve and label"),
+            (
+                &[],
+                &TABLE.replace("two", "more"),
+                r"certificate 5 (two\nlines) is not for the curve",
+            ),
             (&[], &shorter, "no curve left for its certificate 4"),
             (&[], CURVE, "another input"),
         ] {

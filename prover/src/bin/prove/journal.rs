@@ -18,6 +18,7 @@ const START: &[u8] = br#"{"run":"#;
 pub enum Record {
     Run(Settings),
     Gap(Gap),
+    Waiting(Waiting),
     End(End),
 }
 
@@ -37,11 +38,18 @@ impl Settings {
 }
 
 /// An entry with no certificate.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Gap {
     pub place: Place,
     pub status: Status,
     pub message: String,
+}
+
+/// A certificate that belongs in the middle of the output, and is not there yet.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Waiting {
+    pub place: Place,
+    pub json: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -55,7 +63,7 @@ pub fn path(output: &Path) -> PathBuf {
     with_suffix(output, ".journal")
 }
 
-fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
+pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(suffix);
     name.into()
@@ -65,10 +73,6 @@ fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
 pub fn read(output: &Path) -> Result<impl Iterator<Item = Record> + use<>, Failure> {
     let lines = open(&path(output))?.into_iter().flat_map(|file| BufReader::new(file).lines());
     Ok(lines.map_while(|line| serde_json::from_str(&line.ok()?).ok()).fuse())
-}
-
-pub fn gaps(records: impl Iterator<Item = Record>) -> impl Iterator<Item = Gap> {
-    records.filter_map(|record| if let Record::Gap(gap) = record { Some(gap) } else { None })
 }
 
 fn open(path: &Path) -> Result<Option<File>, Failure> {

@@ -47,7 +47,7 @@ fn require_one_run(parts: &[Part]) -> Result<(), Failure> {
         let cause = if one.shard.count != other.shard.count {
             format!("are the shards {} and {}", one.shard, other.shard)
         } else if one.end.input != other.end.input {
-            "come from different inputs".into()
+            "come from different inputs; after a change to the table, resume every shard".into()
         } else if one.claims != other.claims {
             "have different claims".into()
         } else if one.shard == other.shard {

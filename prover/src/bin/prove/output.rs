@@ -2,10 +2,11 @@
 
 use crate::args::Args;
 use crate::failure::{Failure, refuse};
-use crate::journal::{self, End, Journal, Record, Settings};
+use crate::journal::{End, Journal, Record, Settings};
+use crate::mending::Mending;
 use crate::outcome::{Outcome, Prover};
 use crate::report::{Tally, say};
-use crate::resume;
+use crate::resume::{self, Replay};
 use crate::shard::{Input, Tasks};
 use jacert_prover::input::Entry;
 use same_file::Handle;
@@ -26,12 +27,40 @@ pub enum Output {
     Standard,
     /// A pipe or a device.
     Special(PathBuf, File),
-    File {
-        path: PathBuf,
-        file: File,
-        journal: Journal,
-        digest: Box<Sha256>,
-    },
+    File(Box<Journaled>),
+}
+
+/// An ordinary file.
+pub struct Journaled {
+    path: PathBuf,
+    file: File,
+    digest: Sha256,
+    settings: Settings,
+    journal: Journal,
+    mending: Mending,
+}
+
+impl Journaled {
+    fn write(&mut self, outcome: &Outcome) -> Result<(), Failure> {
+        if !self.mending.holes.is_empty() {
+            self.mending.fill(outcome, &mut self.journal)?;
+            return self.mend_if_ready();
+        }
+        let Some(json) = &outcome.certificate else {
+            return self.journal.write(&Record::Gap(outcome.gap()));
+        };
+        self.digest.update(json);
+        self.file.write_all(json.as_bytes()).map_err(Failure::writing(&self.path))
+    }
+
+    fn mend_if_ready(&mut self) -> Result<(), Failure> {
+        let Self { path, file, digest, settings, journal, mending } = self;
+        if mending.holes.is_empty() {
+            mending.splice(path, file, digest).map_err(Failure::writing(path))?;
+            *journal = std::mem::take(mending).journal(path, settings)?;
+        }
+        Ok(())
+    }
 }
 
 impl Output {
@@ -64,22 +93,17 @@ impl Output {
             (Self::Special(path, file), Some(json)) => {
                 file.write_all(json).map_err(Failure::writing(path))
             }
-            (Self::File { path, file, digest, .. }, Some(json)) => {
-                digest.update(json);
-                file.write_all(json).map_err(Failure::writing(path)).map_err(resumable)
-            }
-            (Self::File { journal, .. }, None) => {
-                journal.write(&Record::Gap(outcome.gap())).map_err(resumable)
-            }
+            (Self::File(file), _) => file.write(outcome).map_err(resumable),
             (_, None) => Ok(()),
         }
     }
 
     /// Marks a file as finished, once it is on the disk.
     pub fn finish(self, input: Input, tally: Tally) -> Result<(), Failure> {
-        let Self::File { path, file, mut journal, digest } = self else {
+        let Self::File(output) = self else {
             return Ok(());
         };
+        let Journaled { path, file, mut journal, digest, .. } = *output;
         let end = End { input, output_sha256: format!("{:x}", digest.finalize()), tally };
         (file.sync_data().map_err(Failure::writing(&path)))
             .and_then(|()| journal.write(&Record::End(end)))
@@ -100,6 +124,8 @@ fn reserve_file(path: &Path, args: &Args) -> Result<File, Failure> {
     let file = File::options().read(true).append(true).create(true).open(path);
     let file = file.map_err(Failure::writing(path))?;
     match lock(&file) {
+        // The run that had the lock may have put a mended copy in the file's place.
+        Ok(()) if is_replaced(&file, path) => return reserve_file(path, args),
         Ok(()) => {}
         Err(TryLockError::WouldBlock) => refuse!("another run is writing {name}"),
         // Some cluster file systems have no locks.
@@ -124,6 +150,11 @@ fn lock(file: &File) -> Result<(), TryLockError> {
     file.try_lock()
 }
 
+fn is_replaced(file: &File, path: &Path) -> bool {
+    let handles = (file.try_clone().and_then(Handle::from_file), Handle::from_path(path));
+    matches!(handles, (Ok(open), Ok(named)) if open != named)
+}
+
 fn is_input(output: &Path, args: &Args) -> bool {
     let input = match args.path() {
         Some(path) if path.is_file() => Handle::from_path(path),
@@ -145,17 +176,24 @@ impl Reserved {
             Self::Stream(output) => return Ok((output, Tally::default())),
             Self::File(path, file) => (path, file),
         };
-        let mut journal = Journal::draft(&path, settings)?;
-        let kept = resume::replay(&path, &file, settings, tasks, prover, &mut journal)?;
-        journal.install()?;
+        let Replay { kept, tally, mut mending } =
+            resume::replay(&path, &file, settings, tasks, prover)?;
+        let journal = mending.journal(&path, settings)?;
         let ending: &[u8] = if kept.lacks_newline { b"\n" } else { b"" };
         (file.set_len(kept.bytes).and_then(|()| file.write_all(ending)))
             .map_err(Failure::writing(&path))?;
-        if kept.tally.total() > 0 {
+        if tally.total() > 0 {
             // They count towards the exit code, so their causes are given again.
-            journal::gaps(journal::read(&path)?).for_each(|gap| say(&gap.message));
-            say(&format!("{}: resuming after {}", path.display(), kept.tally.curves()));
+            mending.gaps.iter().for_each(|gap| say(&gap.message));
+            let missing = match mending.holes.len() {
+                0 => String::new(),
+                count => format!(", with {count} to do in between"),
+            };
+            say(&format!("{}: resuming after {}{missing}", path.display(), tally.curves()));
         }
-        Ok((Output::File { path, file, journal, digest: Box::new(kept.digest) }, kept.tally))
+        let (digest, settings) = (kept.digest, settings.clone());
+        let mut output = Journaled { path, file, digest, settings, journal, mending };
+        output.mend_if_ready().map_err(resumable)?;
+        Ok((Output::File(Box::new(output)), tally))
     }
 }

@@ -1,45 +1,45 @@
-//! Finds how far an earlier run got, by walking through its output beside the input.
+//! Finds what an earlier run has left to do, by walking through its output beside the input.
 //!
-//! The certificates are the record of progress. The journal only saves attempting again the entries
-//! that got none, so it may be ahead of the output, behind it, or lost.
+//! The certificates are the record of progress: each must be for a curve of the input, in order. An
+//! entry between them with no certificate is a *hole*, which is proved unless the journal knows its
+//! outcome. The journal only saves work, so it may be ahead of the output, behind it, or lost.
+//! Nothing is proved or changed here, so a refusal is quick and harmless.
 
+use crate::earlier::{Earlier, Kept, is_whole};
 use crate::failure::{Failure, refuse};
-use crate::journal::{self, Gap, Journal, Record, Settings};
-use crate::outcome::{Prover, Status};
+use crate::journal::{self, Gap, Record, Settings, Waiting};
+use crate::mending::Mending;
+use crate::outcome::{Prover, Status, to_json};
 use crate::report::Tally;
 use crate::shard::{Task, Tasks};
 use jacert_prover::input::Entry;
-use jacert_prover::{Claim, Controller};
-use jacert_schema::{Certificate, Statement};
-use sha2::{Digest, Sha256};
+use jacert_schema::Certificate;
+use std::collections::HashMap;
 use std::fs::File;
-use std::io::{BufRead, BufReader};
 use std::path::Path;
-use std::time::Duration;
 
-/// The part of the output that stays.
+/// How many holes may lie between two certificates, beyond one for each record of the journal. It bounds the
+/// time and memory that it takes to refuse the output of another input.
+const MOST_HOLES: usize = 1 << 16;
+
+/// What an earlier run has done.
 #[derive(Default)]
-pub struct Kept {
+pub struct Replay {
+    pub kept: Kept,
     pub tally: Tally,
-    pub bytes: u64,
-    /// Whether the write stopped just before the last certificate's newline.
-    pub lacks_newline: bool,
-    /// Of the bytes, with that newline.
-    pub digest: Sha256,
+    pub mending: Mending,
 }
 
-/// Takes the tasks that are done, and notes in the journal those with no certificate. It refuses an
-/// output that this run would not have written.
+/// Takes the tasks that are done, and leaves the holes as the first of the rest.
 pub fn replay(
     path: &Path,
     file: &File,
     settings: &Settings,
     tasks: &mut Tasks<impl Iterator<Item = Entry>>,
     prover: &Prover,
-    journal: &mut Journal,
-) -> Result<Kept, Failure> {
+) -> Result<Replay, Failure> {
     if file.metadata().map_err(Failure::reading(path))?.len() == 0 {
-        return Ok(Kept::default());
+        return Ok(Replay::default());
     }
     let cannot = format!("cannot resume {}", path.display());
     let mut records = journal::read(path)?;
@@ -50,136 +50,119 @@ pub fn replay(
         }
         first => first.is_some(),
     };
-    let mut gaps = journal::gaps(records).peekable();
-    let source = BufReader::new(file);
-    let mut output = Earlier { path, source, journaled, count: 0, kept: Kept::default() };
-    let mut next = output.next(settings, prover)?;
-    while let Some(task) = tasks.next() {
-        while gaps.next_if(|gap| gap.place.index < task.place.index).is_some() {}
-        let gap = match (gaps.next_if(|gap| gap.place == task.place), &next) {
-            (Some(gap), _) => gap,
-            (None, None) => {
-                tasks.put_back(task);
+    let mut notes = Notes::of(records);
+    let most_holes = MOST_HOLES + notes.count;
+    let mut output = Earlier::new(path, file, prover, journaled);
+    let (mut tally, mut mending) = (Tally::default(), Mending::default());
+    // The holes, of which the first `enclosed` have something that is done after them.
+    let (mut holes, mut enclosed) = (Vec::new(), 0);
+    // How many holes come before the latest certificate that has found its curve.
+    let mut passed = 0;
+
+    let mut next = output.next()?;
+    while next.is_some() || (output.count > 0 && notes.count > 0) {
+        let Some(task) = tasks.next() else { break };
+        let (place, offset) = (task.place, output.offset);
+        if let Some(certificate) = next.take_if(|next| is_about(next, &task.entry)) {
+            tally.add(status(&certificate, prover));
+            if !prover.compact && !output.indented {
+                // A table has shrunk to a single curve.
+                mending.replace_all(place, json(&certificate, prover)?);
+            }
+            passed = holes.len();
+            next = output.next()?;
+        } else if let Some(certificate) = notes.take_certificate(&task) {
+            tally.add(status(&certificate, prover));
+            mending.insert(offset, Waiting { place, json: json(&certificate, prover)? });
+        } else if let Some(gap) = notes.take_gap(&task, prover) {
+            tally.add(gap.status);
+            mending.gaps.push(gap);
+        } else {
+            holes.push((task, offset));
+            if holes.len() - passed > most_holes {
                 break;
             }
-            (None, Some(certificate)) if is_about(certificate, &task.entry) => {
-                let statement = &certificate.statement;
-                let whole = claims(statement) == settings.claims && !statement.is_partial();
-                output.kept.tally.add(if whole { Status::Proved } else { Status::Partial });
-                next = output.next(settings, prover)?;
-                continue;
-            }
-            (None, Some(_)) => {
-                let (count, input, line) = (output.count, &prover.input, task.place.line);
-                let Some(gap) = as_gap(task, prover) else {
-                    refuse!(
-                        "{cannot}: its certificate {count} is not for the curve and label at \
-                         {input}:{line}, so it comes from another input or shard"
-                    );
-                };
-                gap
-            }
-        };
-        output.kept.tally.add(gap.status);
-        journal.write(&Record::Gap(gap))?;
+            continue;
+        }
+        enclosed = holes.len();
     }
-    if next.is_some() {
+    if let Some(certificate) = next {
         let (count, input) = (output.count, &prover.input);
-        refuse!(
-            "{cannot}: {input} has no curve left for its certificate {count}, \
-             so it comes from another input or shard"
-        );
+        let label = certificate.label.map_or(String::new(), |label| format!(" ({label})"));
+        let stray = match holes.get(passed) {
+            Some((task, _)) => format!(
+                "its certificate {count}{label} is not for the curve and label at {input}:{}",
+                task.place.line
+            ),
+            None => format!("{input} has no curve left for its certificate {count}{label}"),
+        };
+        let hint = match settings.shard {
+            Some(_) => "; with shards, no curve or bad line may be added or deleted in the middle",
+            None => "",
+        };
+        refuse!("{cannot}: {stray}, so it comes from another input or shard{hint}");
     }
-    Ok(output.kept)
+    mending.holes = holes[..enclosed].iter().map(|&(_, offset)| offset).collect();
+    tasks.put_back(holes.into_iter().map(|(task, _)| task));
+    Ok(Replay { kept: output.finish()?, tally, mending })
 }
 
 fn is_about(certificate: &Certificate, entry: &Entry) -> bool {
     certificate.label == entry.label && entry.curve.as_ref() == Ok(&certificate.statement.curve)
 }
 
-/// None if the task gets a certificate.
-fn as_gap(task: Task, prover: &Prover) -> Option<Gap> {
-    // Nearly every curve gets a partial one in no time, which spares a long search before a refusal.
-    let mut hasty = prover.clone();
-    hasty.options.timeout = Some(Duration::ZERO);
-    let copy = Task { place: task.place, entry: task.entry.clone() };
-    if hasty.attempt(copy).certificate.is_some() {
-        return None;
-    }
-    let outcome = prover.attempt(task);
-    outcome.certificate.is_none().then(|| outcome.gap())
+fn status(certificate: &Certificate, prover: &Prover) -> Status {
+    if is_whole(&certificate.statement, prover) { Status::Proved } else { Status::Partial }
 }
 
-/// The output of an earlier run.
-struct Earlier<'a> {
-    path: &'a Path,
-    source: BufReader<&'a File>,
-    journaled: bool,
-    /// How many certificates are read.
-    count: u64,
-    kept: Kept,
+fn json(certificate: &Certificate, prover: &Prover) -> Result<String, Failure> {
+    to_json(certificate, prover.compact).map_err(|error| Failure::Refused(error.to_string()))
 }
 
-impl Earlier<'_> {
-    /// The next certificate, unless the file ends before that does.
-    fn next(&mut self, run: &Settings, prover: &Prover) -> Result<Option<Certificate>, Failure> {
-        let mut text = Vec::new();
-        let mut read_line = |text: &mut Vec<u8>| {
-            self.source.read_until(b'\n', text).map_err(Failure::reading(self.path))
-        };
-        read_line(&mut text)?;
-        let indented = text == b"{\n";
-        while indented && !text.ends_with(b"\n}\n") && read_line(&mut text)? > 0 {}
-        let ended = text.ends_with(if indented { b"\n}\n" } else { b"\n" });
-
-        let (name, number) = (self.path.display(), self.count + 1);
-        let certificate: Certificate = match serde_json::from_slice(&text) {
-            Ok(certificate) => certificate,
-            Err(_) if !ended && self.is_torn(&text, indented) => return Ok(None),
-            Err(_) => refuse!("cannot resume {name}: its line {number} is not a certificate"),
-        };
-        let claims = claims(&certificate.statement);
-        if claims != run.claims && !self.lacks_only_undecided(&certificate.statement, prover) {
-            let (earlier, now) = (claims.join(" and "), run.claims.join(" and "));
-            refuse!("cannot resume {name}: its certificate {number} claims {earlier}, not {now}");
-        }
-        if indented == prover.compact {
-            let kind = if indented { "a single curve" } else { "a table or a shard" };
-            refuse!("cannot resume {name}: it comes from another input, which was {kind}");
-        }
-        self.count = number;
-        self.kept.bytes += text.len() as u64;
-        self.kept.lacks_newline = !ended;
-        self.kept.digest.update(text);
-        self.kept.digest.update(if ended { "" } else { "\n" });
-        Ok(Some(certificate))
-    }
-
-    /// Whether this run could have written the statement's claims, with the others undecided.
-    fn lacks_only_undecided(&self, statement: &Statement, prover: &Prover) -> bool {
-        let asked = &prover.options.claims;
-        if Claim::ALL.iter().any(|claim| claim.is_in(statement) && !asked.contains(claim)) {
-            return false;
-        }
-        if self.journaled {
-            return true;
-        }
-        // Nothing says what the earlier run was asked. A claim that gets a bound in no time was not.
-        let mut hasty = prover.options.clone();
-        hasty.claims.retain(|claim| !claim.is_in(statement));
-        hasty.timeout = Some(Duration::ZERO);
-        let found = jacert_prover::search(&statement.curve, &hasty, &Controller::new());
-        found.is_ok_and(|findings| findings.certificate.is_none())
-    }
-
-    /// Whether the end of the file is what a broken write leaves, and not a file of the user's.
-    fn is_torn(&self, text: &[u8], indented: bool) -> bool {
-        let start: &[u8] = if indented { b"{\n  \"format\":" } else { b"{\"format\":" };
-        self.journaled || self.count > 0 || text.starts_with(start) || start.starts_with(text)
-    }
+/// The outcomes in the journal, by their entries' fingerprints, since mending a table moves its lines.
+/// Each is used once.
+#[derive(Default)]
+struct Notes {
+    gaps: HashMap<u32, Vec<Gap>>,
+    certificates: HashMap<u32, Vec<Certificate>>,
+    count: usize,
 }
 
-/// Their names on the command line, in the order of `--help`.
-fn claims(statement: &Statement) -> Vec<&'static str> {
-    Claim::ALL.iter().filter(|claim| claim.is_in(statement)).map(|claim| claim.name()).collect()
+impl Notes {
+    fn of(records: impl Iterator<Item = Record>) -> Self {
+        let mut notes = Self::default();
+        for record in records {
+            match record {
+                Record::Gap(gap) => notes.gaps.entry(gap.place.fingerprint).or_default().push(gap),
+                Record::Waiting(Waiting { place, json }) => {
+                    let Ok(certificate) = serde_json::from_str(&json) else { continue };
+                    notes.certificates.entry(place.fingerprint).or_default().push(certificate);
+                }
+                Record::Run(_) | Record::End(_) => continue,
+            }
+            notes.count += 1;
+        }
+        notes.gaps.values_mut().for_each(|gaps| gaps.reverse());
+        notes
+    }
+
+    fn take_certificate(&mut self, task: &Task) -> Option<Certificate> {
+        let alike = self.certificates.get_mut(&task.place.fingerprint)?;
+        let certificate = alike.pop_if(|certificate| is_about(certificate, &task.entry))?;
+        self.count -= 1;
+        Some(certificate)
+    }
+
+    /// The gap as it is at the task's place. An entry that is no curve needs no note.
+    fn take_gap(&mut self, task: &Task, prover: &Prover) -> Option<Gap> {
+        let place = task.place;
+        let noted = self.gaps.get_mut(&place.fingerprint).and_then(Vec::pop);
+        self.count -= usize::from(noted.is_some());
+        if task.entry.curve.is_err() {
+            return Some(prover.attempt(Task { place, entry: task.entry.clone() }).gap());
+        }
+        let gap = noted?;
+        let [old, new] = [gap.place.line, place.line].map(|line| format!(":{line}: "));
+        Some(Gap { place, status: gap.status, message: gap.message.replacen(&old, &new, 1) })
+    }
 }

@@ -3,6 +3,7 @@
 use jacert_prover::input::Entry;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
+use std::collections::VecDeque;
 use std::fmt;
 use std::str::FromStr;
 
@@ -53,7 +54,7 @@ pub struct Place {
     /// From 0. Bad entries count.
     pub index: u64,
     pub line: usize,
-    /// Tells the entry from another that takes its position.
+    /// Tells the entry from others, wherever it moves.
     pub fingerprint: u32,
 }
 
@@ -76,17 +77,17 @@ pub struct Tasks<I> {
     shard: Option<Shard>,
     read: u64,
     digest: Sha256,
-    returned: Option<Task>,
+    returned: VecDeque<Task>,
 }
 
 impl<I> Tasks<I> {
     pub fn new(entries: I, shard: Option<Shard>) -> Self {
-        Self { entries, shard, read: 0, digest: Sha256::new(), returned: None }
+        Self { entries, shard, read: 0, digest: Sha256::new(), returned: VecDeque::new() }
     }
 
-    /// Makes the latest task the next one again.
-    pub fn put_back(&mut self, task: Task) {
-        self.returned = Some(task);
+    /// Makes tasks that were taken the next ones again.
+    pub fn put_back(&mut self, tasks: impl Iterator<Item = Task>) {
+        self.returned.extend(tasks);
     }
 
     /// Describes all that was read, the other shards' entries included.
@@ -99,7 +100,7 @@ impl<I: Iterator<Item = Entry>> Iterator for Tasks<I> {
     type Item = Task;
 
     fn next(&mut self) -> Option<Task> {
-        if let Some(task) = self.returned.take() {
+        if let Some(task) = self.returned.pop_front() {
             return Some(task);
         }
         self.entries.find_map(|entry| {
