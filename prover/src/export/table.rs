@@ -66,7 +66,6 @@ struct Row {
 pub fn row(subject: &Subject) -> Result<String, Error> {
     let theorem = subject.theorem;
     let mut row = Row::default();
-    row.put("label", inert(subject.label(|_| true).unwrap_or_default()));
     row.put("equation", subject.equations(&PLAIN).join(", "));
     row.put("genus", theorem.genus);
     row.put("status", if theorem.is_partial() { "partial" } else { "complete" });
@@ -86,9 +85,19 @@ pub fn row(subject: &Subject) -> Result<String, Error> {
     row.put("undetermined", list(&row.undetermined));
 
     let mut writer = csv::Writer::from_writer(Vec::new());
-    let cells = COLUMNS.map(|column| row.cells.remove(column).unwrap_or_default());
+    let [_label, cells @ ..] = COLUMNS.map(|column| row.cells.remove(column).unwrap_or_default());
     writer.write_record(cells).map_err(Error::new)?;
-    String::from_utf8(writer.into_inner().map_err(Error::new)?).map_err(Error::new)
+    let cells = String::from_utf8(writer.into_inner().map_err(Error::new)?).map_err(Error::new)?;
+    Ok(format!("{},{cells}", label_cell(subject.label(|_| true).unwrap_or_default())))
+}
+
+/// A spreadsheet may split at semicolons, bars or spaces, and some readers take `#` for a comment. So
+/// all but the plainest labels are quoted. The label starts its row, where a quote counts whatever the
+/// separator is.
+fn label_cell(label: String) -> String {
+    let label = inert(label);
+    let is_plain = label.chars().all(|c| c.is_alphanumeric() || "._-()".contains(c));
+    if is_plain { label } else { format!("\"{}\"", label.replace('"', "\"\"")) }
 }
 
 impl Row {
@@ -199,5 +208,6 @@ fn list(items: impl IntoIterator<Item: ToString>) -> String {
 
 /// A spreadsheet takes a cell that starts with one of these signs for a formula.
 fn inert(text: String) -> String {
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+    let signs = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+    if text.trim_start().starts_with(signs) { format!("'{text}") } else { text }
 }
