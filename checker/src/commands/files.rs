@@ -35,15 +35,13 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
         input = Box::new(MultiGzDecoder::new(BufReader::new(Cursor::new(start).chain(input))));
         start = head(&mut input)?;
     }
-    let (mark, unit): (usize, Option<Join>) = match start[..] {
-        [0xef, 0xbb, 0xbf] => (3, None),
-        [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
-        [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
-        [1..=255, 0, ..] => (0, Some(u16::from_le_bytes)),
-        [0, 1..=255, ..] => (0, Some(u16::from_be_bytes)),
-        _ => (0, None),
+    // Without a mark, it takes two characters to tell UTF-16 from the zeros that a power cut leaves.
+    let unit: Option<Join> = match start[..] {
+        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255] => Some(u16::from_be_bytes),
+        _ => None,
     };
-    let text = Cursor::new(start.split_off(mark)).chain(input);
+    let text = Cursor::new(start).chain(input);
     Ok(match unit {
         Some(join) => {
             Box::new(Utf16 { input: BufReader::new(text), join, decoded: Cursor::default() })
@@ -54,7 +52,7 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
 
 fn head(input: &mut impl Read) -> io::Result<Vec<u8>> {
     let mut head = Vec::new();
-    input.take(3).read_to_end(&mut head)?;
+    input.take(4).read_to_end(&mut head)?;
     Ok(head)
 }
 
@@ -64,7 +62,7 @@ type Join = fn([u8; 2]) -> u16;
 struct Utf16<R> {
     input: R,
     join: Join,
-    decoded: Cursor<String>,
+    decoded: Cursor<Vec<u8>>,
 }
 
 impl<R: BufRead> Read for Utf16<R> {
@@ -74,9 +72,12 @@ impl<R: BufRead> Read for Utf16<R> {
                 let mut pair = [0; 2];
                 self.input.read_exact(&mut pair).ok().map(|()| (self.join)(pair))
             });
-            let character = char::decode_utf16(units).next().and_then(Result::ok);
-            self.decoded =
-                Cursor::new(character.ok_or(io::Error::other("it is not UTF-16"))?.into());
+            self.decoded = Cursor::new(match char::decode_utf16(units).next() {
+                Some(Ok(character)) => character.to_string().into_bytes(),
+                // No UTF-8 has this byte, so half a character spoils its certificate and no other.
+                Some(Err(_)) => vec![0xff],
+                None => return Err(io::Error::other("it is not UTF-16")),
+            });
         }
         self.decoded.read(buffer)
     }

@@ -2,17 +2,24 @@
 //!
 //! It is no part of the public interface, and nothing here can make a certificate valid.
 
-mod batches;
 mod files;
 mod outline;
+mod text;
 mod threads;
+mod values;
 
 use crate::{Limits, Rejection, Verified};
 use outline::Outline;
-use std::io;
+use serde_json::value::RawValue;
+use std::io::{self, Read};
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::thread;
+use values::{Damage, Values};
+
+/// A batch has at most this many certificates, and about so many bytes, so that memory stays flat.
+const BATCH: usize = 1024;
+const BATCH_BYTES: usize = 1 << 24;
 
 /// Takes what is found, in the order of the input. It fails only when its output cannot be written.
 pub trait Recipient<T> {
@@ -25,7 +32,7 @@ pub trait Recipient<T> {
         verdict: Result<T, Rejection>,
     ) -> io::Result<()>;
 
-    /// A file or folder that cannot be read to its end, or holds no certificate.
+    /// A file or folder of which some part cannot be read, or that holds no certificate.
     fn unreadable(&mut self, path: &Path, cause: &str);
 
     /// The next verdict may take a while.
@@ -98,7 +105,12 @@ impl Checking {
         let keep_with_label =
             |verified: Verified| (verified.theorem().label.clone(), keep(verified));
         let (mut count, mut found) = (0, false);
-        let end = batches::read(input, self.limits, |mut batch| {
+        let mut values = Values::new(input, self.limits);
+        loop {
+            let (mut batch, damage) = next_batch(&mut values);
+            if batch.is_empty() && damage.is_none() {
+                return Ok(found);
+            }
             batch.retain(|value| !in_folder || Outline::of(value).is_certificate());
             for (value, verdict) in batch.iter().zip(self.check_all(&batch, &keep_with_label)) {
                 count += 1;
@@ -109,11 +121,36 @@ impl Checking {
                 };
                 recipient.verdict(path, count, label.as_deref(), verdict)?;
             }
-            recipient.flush()
-        })?;
-        if let Err(error) = &end {
-            recipient.unreadable(path, &format!("cannot read certificate {}: {error}", count + 1));
+            recipient.flush()?;
+            if let Some(Damage { first_line, last_line, cause }) = damage {
+                count += 1;
+                found = true;
+                let lines = if first_line == last_line {
+                    format!("line {first_line}")
+                } else {
+                    format!("lines {first_line} to {last_line}")
+                };
+                recipient.unreadable(
+                    path,
+                    &format!("{lines}: cannot read certificate {count}: {cause}"),
+                );
+            }
         }
-        Ok(found || end.is_err())
     }
+}
+
+/// The next values, and the damage that follows them, if any does.
+fn next_batch(values: &mut Values<impl Read>) -> (Vec<Box<RawValue>>, Option<Damage>) {
+    let (mut batch, mut bytes) = (Vec::new(), 0);
+    while batch.len() < BATCH && bytes < BATCH_BYTES {
+        match values.next() {
+            Some(Ok(value)) => {
+                bytes += value.get().len();
+                batch.push(value);
+            }
+            Some(Err(damage)) => return (batch, Some(damage)),
+            None => break,
+        }
+    }
+    (batch, None)
 }

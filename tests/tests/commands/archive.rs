@@ -8,9 +8,9 @@ use std::io::Write;
 
 const DIGEST: &str = "1e85535077db9bb44c0e43618c30b97a38e288c711a378ec7250a621971760b0";
 
-fn gzip(text: &str) -> Vec<u8> {
+pub fn gzip(text: impl AsRef<[u8]>) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
-    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.write_all(text.as_ref()).unwrap();
     encoder.finish().unwrap()
 }
 
@@ -30,10 +30,7 @@ fn partial() -> String {
 
 #[test]
 fn a_folder_is_searched_in_order_and_its_other_files_are_passed_over() {
-    file(
-        "paper/b/table.jsonl.gz",
-        gzip(&(certificate("x0-43") + &certificate("fake-two-torsion"))),
-    );
+    file("paper/b/table.jsonl.gz", gzip(certificate("x0-43") + &certificate("fake-two-torsion")));
     file("paper/b/curve.json", repository::read("certificates/x1-13/curve.json"));
     file("paper/notes.txt", "not JSON");
     file("paper/.old/c.json", forged());
@@ -61,7 +58,7 @@ fn a_folder_hides_no_forgery_and_no_broken_file() {
 /// Joining gzipped files gives a gzipped file.
 #[test]
 fn a_gzipped_table_is_read_to_its_end_and_a_damaged_one_is_an_error() {
-    let bytes = [gzip(&certificate("x1-13")), gzip(&certificate("x0-43"))].concat();
+    let bytes = [gzip(certificate("x1-13")), gzip(certificate("x0-43"))].concat();
     let output = check(&["--json", &file("joined.gz", &bytes)], "").exits(0);
     assert_eq!(output.column("torsion"), json!([[19], [7]]));
     check(&[&file("cut.gz", &bytes[..bytes.len() - 3])], "")

@@ -5,9 +5,11 @@
 
 mod archive;
 mod check;
+mod damage;
 mod endomorphisms;
 mod explain;
 mod export;
+mod mended;
 mod packets;
 mod prove;
 mod resume;
