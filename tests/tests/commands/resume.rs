@@ -145,11 +145,13 @@ fn the_output_of_another_run_is_refused_and_left_alone() {
         if !journal {
             fs::remove_file(format!("{out}.journal")).unwrap();
         }
+        // Only the journal tells that the curve on line 4 is singular.
+        let changed = format!("<stdin>:{} or any later", if journal { 5 } else { 4 });
         let before = state(&out);
         for (flags, input, cause) in [
             (&["--claim", "two-torsion"][..], TABLE, "two-torsion"),
             (&["--shard", "1/2"], TABLE, "shard"),
-            (&[], &TABLE.replace("-1", "-3"), "<stdin>:5, so it comes from another input"),
+            (&[], &TABLE.replace("-1", "-3"), &changed),
             (
                 &[],
                 &TABLE.replace("two", "more"),

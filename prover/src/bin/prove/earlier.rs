@@ -2,8 +2,9 @@
 
 use crate::failure::{Failure, refuse};
 use crate::outcome::Prover;
-use jacert_prover::{Claim, Controller};
-use jacert_schema::{Certificate, Curve, Statement};
+use crate::shard::Task;
+use jacert_prover::Claim;
+use jacert_schema::{Certificate, Statement};
 use sha2::{Digest, Sha256};
 use std::fs::File;
 use std::io::{BufRead, BufReader};
@@ -28,7 +29,6 @@ pub struct Earlier<'a> {
     journaled: bool,
     /// The claims that this run asks for, and that no certificate has had yet.
     unseen: Vec<Claim>,
-    first_curve: Option<Curve>,
     /// How many certificates are read.
     pub count: u64,
     /// The offset of the latest certificate, or of the end if none was left.
@@ -45,7 +45,6 @@ impl<'a> Earlier<'a> {
             prover,
             journaled,
             unseen: prover.options.claims.clone(),
-            first_curve: None,
             count: 0,
             offset: 0,
             indented: false,
@@ -83,7 +82,6 @@ impl<'a> Earlier<'a> {
             refuse!("cannot resume {name}: it comes from another input, which was a single curve");
         }
         self.unseen.retain(|claim| !claim.is_in(statement));
-        self.first_curve.get_or_insert_with(|| statement.curve.clone());
         self.count = number;
         self.indented = indented;
         self.kept.bytes += text.len() as u64;
@@ -95,16 +93,14 @@ impl<'a> Earlier<'a> {
 
     /// Any certificate may lack a claim, since a search can stop or crash. With no journal, a claim
     /// that all of them lack, and that gets a bound in no time, is taken not to have been asked for.
-    pub fn finish(self) -> Result<Kept, Failure> {
-        let Some(curve) = self.first_curve.filter(|_| !self.journaled && !self.unseen.is_empty())
-        else {
+    pub fn finish(self, first_done: Option<Task>) -> Result<Kept, Failure> {
+        let Some(task) = first_done.filter(|_| !self.journaled && !self.unseen.is_empty()) else {
             return Ok(self.kept);
         };
-        let mut hasty = self.prover.options.clone();
-        hasty.claims.clone_from(&self.unseen);
-        hasty.timeout = Some(Duration::ZERO);
-        let found = jacert_prover::search(&curve, &hasty, &Controller::new());
-        if !found.is_ok_and(|findings| findings.certificate.is_none()) {
+        let mut hasty = self.prover.clone();
+        hasty.options.claims.clone_from(&self.unseen);
+        hasty.options.timeout = Some(Duration::ZERO);
+        if hasty.attempt(task).certificate.is_some() {
             let (name, unseen) = (self.path.display(), names(|c| self.unseen.contains(c)));
             refuse!("cannot resume {name}: it has no journal, and no certificate claims {unseen}");
         }

@@ -5,11 +5,12 @@
 //! outcome. The journal only saves work, so it may be ahead of the output, behind it, or lost.
 //! Nothing is proved or changed here, so a refusal is quick and harmless.
 
+use crate::answer::to_json;
 use crate::earlier::{Earlier, Kept, is_whole};
 use crate::failure::{Failure, refuse};
 use crate::journal::{self, Gap, Record, Settings, Waiting};
 use crate::mending::Mending;
-use crate::outcome::{Prover, Status, to_json};
+use crate::outcome::{Prover, Status};
 use crate::report::Tally;
 use crate::shard::{Task, Tasks};
 use jacert_prover::input::Entry;
@@ -58,6 +59,7 @@ pub fn replay(
     let (mut holes, mut enclosed) = (Vec::new(), 0);
     // How many holes come before the latest certificate that has found its curve.
     let mut passed = 0;
+    let mut first_done = None;
 
     let mut next = output.next()?;
     while next.is_some() || (output.count > 0 && notes.count > 0) {
@@ -67,13 +69,14 @@ pub fn replay(
             tally.add(status(&certificate, prover));
             if !prover.compact && !output.indented {
                 // A table has shrunk to a single curve.
-                mending.replace_all(place, json(&certificate, prover)?);
+                mending.replace_all(place, to_json(&certificate, prover.compact));
             }
             passed = holes.len();
+            first_done.get_or_insert(task);
             next = output.next()?;
         } else if let Some(certificate) = notes.take_certificate(&task) {
             tally.add(status(&certificate, prover));
-            mending.insert(offset, Waiting { place, json: json(&certificate, prover)? });
+            mending.insert(offset, Waiting { place, json: to_json(&certificate, prover.compact) });
         } else if let Some(gap) = notes.take_gap(&task, prover) {
             tally.add(gap.status);
             mending.gaps.push(gap);
@@ -91,7 +94,7 @@ pub fn replay(
         let label = certificate.label.map_or(String::new(), |label| format!(" ({label})"));
         let stray = match holes.get(passed) {
             Some((task, _)) => format!(
-                "its certificate {count}{label} is not for the curve and label at {input}:{}",
+                "its certificate {count}{label} is not for the curve and label at {input}:{} or any later",
                 task.place.line
             ),
             None => format!("{input} has no curve left for its certificate {count}{label}"),
@@ -104,7 +107,7 @@ pub fn replay(
     }
     mending.holes = holes[..enclosed].iter().map(|&(_, offset)| offset).collect();
     tasks.put_back(holes.into_iter().map(|(task, _)| task));
-    Ok(Replay { kept: output.finish()?, tally, mending })
+    Ok(Replay { kept: output.finish(first_done)?, tally, mending })
 }
 
 fn is_about(certificate: &Certificate, entry: &Entry) -> bool {
@@ -113,10 +116,6 @@ fn is_about(certificate: &Certificate, entry: &Entry) -> bool {
 
 fn status(certificate: &Certificate, prover: &Prover) -> Status {
     if is_whole(&certificate.statement, prover) { Status::Proved } else { Status::Partial }
-}
-
-fn json(certificate: &Certificate, prover: &Prover) -> Result<String, Failure> {
-    to_json(certificate, prover.compact).map_err(|error| Failure::Refused(error.to_string()))
 }
 
 /// The outcomes in the journal, by their entries' fingerprints, since mending a table moves its lines.
@@ -158,8 +157,8 @@ impl Notes {
         let place = task.place;
         let noted = self.gaps.get_mut(&place.fingerprint).and_then(Vec::pop);
         self.count -= usize::from(noted.is_some());
-        if task.entry.curve.is_err() {
-            return Some(prover.attempt(Task { place, entry: task.entry.clone() }).gap());
+        if let Err(error) = &task.entry.curve {
+            return Some(prover.unreadable(task, error).gap());
         }
         let gap = noted?;
         let [old, new] = [gap.place.line, place.line].map(|line| format!(":{line}: "));
