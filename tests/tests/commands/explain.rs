@@ -211,13 +211,10 @@ fn reductions_name_each_prime_once_and_each_field_by_its_size() {
 
 #[test]
 fn a_broken_line_does_not_pass_for_a_detail() {
-    let names = [SPLIT, "endomorphisms-x0-35", "x0-75-w25"];
-    let words = check(&["--explain", "-"], &names.map(certificate).concat()).exits(0).stdout;
-    let lines: Vec<&str> = words.lines().collect();
-    for pair in lines.windows(2).filter(|pair| pair[1].trim_start().starts_with("- ")) {
-        let follows_sentence_or_detail =
-            pair[0].ends_with(['.', ']']) || pair[0].contains("degree");
-        assert!(follows_sentence_or_detail, "{pair:#?}");
+    let words = check(&["--explain", "-"], &frozen("endomorphisms-genus-5")).exits(0).stdout;
+    assert!(words.lines().any(|line| line.ends_with(" -")), "no break at a minus sign in {words}");
+    for line in words.lines().filter(|line| line.trim_start().starts_with("- ")) {
+        says(line, "- Modulo");
     }
 }
 
