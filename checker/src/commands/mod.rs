@@ -104,16 +104,17 @@ impl Checking {
         };
         let keep_with_label =
             |verified: Verified| (verified.theorem().label.clone(), keep(verified));
-        let (mut count, mut found) = (0, false);
+        let (mut count, mut found, mut has_list) = (0, false, false);
         let mut values = Values::new(input, self.limits);
         loop {
             let (mut batch, damage) = next_batch(&mut values);
             if batch.is_empty() && damage.is_none() {
-                return Ok(found);
+                break;
             }
             batch.retain(|value| !in_folder || Outline::of(value).is_certificate());
             for (value, verdict) in batch.iter().zip(self.check_all(&batch, &keep_with_label)) {
                 count += 1;
+                has_list |= value.get().starts_with('[');
                 found = found || Outline::of(value).is_certificate();
                 let (label, verdict) = match verdict {
                     Ok((label, kept)) => (label, Ok(kept)),
@@ -136,6 +137,11 @@ impl Checking {
                 );
             }
         }
+        if has_list && !found {
+            recipient
+                .unreadable(path, "it holds no certificate, but a list: `jq -c '.[]'` unpacks it");
+        }
+        Ok(found || has_list)
     }
 }
 

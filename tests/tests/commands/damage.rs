@@ -92,6 +92,11 @@ fn a_certificate_inside_a_value_gets_no_verdict_without_an_error() {
     assert_eq!(output.column("label"), json!(["a"]));
 }
 
+#[test]
+fn a_list_of_certificates_is_named_as_the_cause() {
+    check(&["-"], &json!([labelled("a")]).to_string()).exits(2).complains("but a list");
+}
+
 /// Reading on to the end from each opening would take hours.
 #[test]
 fn many_openings_in_one_damaged_value_are_read_through_once() {
