@@ -75,7 +75,7 @@ impl Prover {
     /// For an entry that holds no curve.
     pub fn unreadable(&self, task: &Task, error: &InputError) -> Outcome {
         let message = self.complaint(task, error.line, &error.cause);
-        self.timed(task, Status::BadInput, None, message, Duration::ZERO)
+        self.completed(task, Status::BadInput, None, message, Duration::ZERO)
     }
 
     /// The checkpoint is the last one that the search handed over.
@@ -94,7 +94,7 @@ impl Prover {
             }
             Answer::BadCurve(cause) => {
                 let message = self.complaint(task, line, &cause);
-                return self.timed(task, Status::BadInput, None, message, time);
+                return self.completed(task, Status::BadInput, None, message, time);
             }
         };
         let results = wording::line(&written.parts, &interruption);
@@ -106,7 +106,7 @@ impl Prover {
                 (status, format!("{}: {results}", name(task)))
             }
         };
-        self.timed(task, status, written.certificate, message, time)
+        self.completed(task, status, written.certificate, message, time)
     }
 
     fn complaint(&self, task: &Task, line: usize, cause: &str) -> String {
@@ -116,7 +116,8 @@ impl Prover {
         }
     }
 
-    fn timed(
+    /// With what follows every message: the curve as it was read, and its time.
+    fn completed(
         &self,
         task: &Task,
         status: Status,
@@ -124,6 +125,9 @@ impl Prover {
         mut message: String,
         time: Duration,
     ) -> Outcome {
+        if let Some(reading) = task.entry.reading() {
+            message += &format!("; read as {reading}");
+        }
         if self.times {
             message += &format!(" [{:.6} s]", time.as_secs_f64());
         }

@@ -76,9 +76,10 @@ impl Report {
         self.tally
     }
 
-    /// Sums up, and gives the exit code.
-    pub fn finish(self) -> u8 {
+    /// Gives the reader's closing note, sums up, and returns the exit code.
+    pub fn finish(self, note: Option<String>) -> u8 {
         self.progress.clear();
+        note.iter().for_each(|note| say(note));
         let Self { tally, kept, .. } = self;
         let (curves, seconds) = (tally.curves(), self.start.elapsed().as_secs_f64());
         if kept > 0 {

@@ -10,7 +10,7 @@ use crate::pipeline;
 use crate::progress::Progress;
 use crate::report::Report;
 use crate::shard::Tasks;
-use jacert_prover::input::Reader;
+use jacert_prover::input::{Entry, Reader};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::thread;
@@ -20,9 +20,9 @@ pub fn run(args: &Args) -> Result<u8, Failure> {
     let name = args.input_name();
     let source = open(args).map_err(|error| Failure::Read(name.clone(), error))?;
     let destination = Output::reserve(args)?;
-    let mut entries = Reader::within(source, args.limits());
+    let mut reader = Reader::within(source, args.limits());
     // The layout of the first certificate depends on whether a second curve follows.
-    let head: Vec<_> = entries.by_ref().take(2).collect();
+    let head: Vec<_> = reader.by_ref().take(2).collect();
     let several = head.len() > 1;
     let compact = several || args.shard.is_some();
     let mut prover = Prover {
@@ -35,7 +35,7 @@ pub fn run(args: &Args) -> Result<u8, Failure> {
         progress: Progress::default(),
     };
 
-    let mut tasks = Tasks::new(head.into_iter().chain(entries), args.shard);
+    let mut tasks = Tasks::new(Entries { head: head.into_iter(), reader }, args.shard);
     let (mut output, kept) = destination.start(&args.settings(), &mut tasks, &prover)?;
     prover.progress = Progress::new(args.path().filter(|_| several), args.verbose);
     let mut report = Report::new(prover.progress.clone(), kept);
@@ -47,8 +47,23 @@ pub fn run(args: &Args) -> Result<u8, Failure> {
     };
     let sink = |outcome| report.record(&outcome, || output.write(&outcome));
     let tasks = pipeline::map_in_order(tasks, jobs, new_job, sink)?;
+    let note = tasks.entries().reader.note().map(|note| format!("{}: {note}", prover.input));
     output.finish(tasks.input(), report.tally())?;
-    Ok(report.finish())
+    Ok(report.finish(note))
+}
+
+/// The entries that were read ahead, and then the others.
+struct Entries {
+    head: std::vec::IntoIter<Entry>,
+    reader: Reader<Box<dyn BufRead + Send>>,
+}
+
+impl Iterator for Entries {
+    type Item = Entry;
+
+    fn next(&mut self) -> Option<Entry> {
+        self.head.next().or_else(|| self.reader.next())
+    }
 }
 
 fn open(args: &Args) -> io::Result<Box<dyn BufRead + Send>> {

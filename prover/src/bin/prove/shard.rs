@@ -90,6 +90,10 @@ impl<I> Tasks<I> {
         self.returned.extend(tasks);
     }
 
+    pub fn entries(&self) -> &I {
+        &self.entries
+    }
+
     /// Describes all that was read, the other shards' entries included.
     pub fn input(self) -> Input {
         Input { entries: self.read, sha256: format!("{:x}", self.digest.finalize()) }
