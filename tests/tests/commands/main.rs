@@ -3,6 +3,7 @@
 //! The prover and the checker each have a test of this same name, so that selecting it with
 //! `--test commands` makes Cargo build both commands first.
 
+mod agreement;
 mod archive;
 mod check;
 mod damage;
