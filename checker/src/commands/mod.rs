@@ -8,6 +8,8 @@ mod text;
 mod threads;
 mod values;
 
+pub use crate::work::ADVICE;
+
 use crate::{Limits, Rejection, Verified};
 use outline::Outline;
 use serde_json::value::RawValue;

@@ -40,6 +40,11 @@ impl Checking {
         verdicts.into_iter().filter_map(OnceLock::into_inner).collect()
     }
 
+    /// Checks one certificate, with no other beside it.
+    pub fn alone(&self, text: &str) -> Result<Verified, Rejection> {
+        Verified::from_json_watched(text, self.limits, self.memory_watch(Arc::new(1.into())))
+    }
+
     /// Refuses once the command's measure has grown, since the first look, by more than the limit
     /// for each busy thread.
     fn memory_watch(&self, busy: Arc<AtomicU64>) -> impl FnMut() -> Result<(), String> + use<> {

@@ -6,7 +6,10 @@ use crate::wording::{self, Part};
 use jacert_prover::{Claim, Controller, Findings, Options, Stop, search_with_checkpoints};
 use jacert_schema::{Certificate, Curve};
 use serde::{Deserialize, Serialize};
-use std::time::Duration;
+use std::time::{Duration, Instant};
+
+/// What is found in this time is quick to check too.
+const QUICK_SEARCH: Duration = Duration::from_millis(10);
 
 /// What is the same for every curve of a run.
 #[derive(Clone, Serialize, Deserialize)]
@@ -44,8 +47,11 @@ pub struct Results {
     pub reasons: Vec<(Claim, Reason)>,
 }
 
-impl From<Findings> for Results {
-    fn from(findings: Findings) -> Self {
+impl Results {
+    fn new(mut findings: Findings, question: &Question) -> Self {
+        if let Some(certificate) = &mut findings.certificate {
+            certificate.label.clone_from(&question.label);
+        }
         let reasons = findings.shortfalls.iter().map(|shortfall| match shortfall.stop {
             Stop::Cancelled => (shortfall.claim, Reason::Unfinished),
             _ => (shortfall.claim, Reason::Given(shortfall.to_string())),
@@ -79,11 +85,21 @@ impl Setup {
         control: &Controller,
         keep: &dyn Fn(Written),
     ) -> Answer {
-        let options = self.options();
-        let write = |findings: Findings| self.write(findings, question);
-        let checkpoint = |findings: Findings| keep(write(findings));
+        let (options, start) = (self.options(), Instant::now());
+        let checkpoint = |findings: Findings| {
+            keep(self.write(self.agreement.reach(Results::new(findings, question), self.compact)));
+        };
+        let finish = |findings: Findings| {
+            let results = Results::new(findings, question);
+            if start.elapsed() > QUICK_SEARCH
+                && let Some(weakened) = self.agreement.meanwhile(&results, self.compact)
+            {
+                keep(self.write(weakened));
+            }
+            self.write(self.agreement.reach(results, self.compact))
+        };
         let search =
-            || search_with_checkpoints(&question.curve, &options, control, &checkpoint).map(write);
+            || search_with_checkpoints(&question.curve, &options, control, &checkpoint).map(finish);
         match panics::catch(search) {
             Ok(Ok(written)) => Answer::Finished(written),
             Ok(Err(error)) => Answer::BadCurve(error.to_string()),
@@ -96,8 +112,7 @@ impl Setup {
     /// The results of a search that has proved nothing yet.
     pub fn nothing(&self) -> Written {
         let reasons = self.options().claims.into_iter().map(|claim| (claim, Reason::Unfinished));
-        let results = Results { certificate: None, reasons: reasons.collect() };
-        Written { certificate: None, parts: wording::parts(&results) }
+        self.write(Results { certificate: None, reasons: reasons.collect() })
     }
 
     fn options(&self) -> Options {
@@ -108,12 +123,7 @@ impl Setup {
         options
     }
 
-    fn write(&self, findings: Findings, question: &Question) -> Written {
-        let mut results = Results::from(findings);
-        if let Some(certificate) = &mut results.certificate {
-            certificate.label.clone_from(&question.label);
-        }
-        let results = self.agreement.reach(results, self.compact);
+    fn write(&self, results: Results) -> Written {
         let certificate = results.certificate.as_ref().map(|c| to_json(c, self.compact));
         Written { certificate, parts: wording::parts(&results) }
     }

@@ -1,6 +1,7 @@
 //! `prove export`: verifies certificates as `check` does, and writes the valid ones as LaTeX, CSV or code.
 
 use crate::failure::{Failure, refuse};
+use crate::memory::megabytes;
 use crate::report::say;
 use clap::{ValueEnum, ValueHint};
 use jacert_checker::commands::{Checking, Recipient, limits};
@@ -102,13 +103,6 @@ impl Export {
         options.generators = self.generators;
         Ok(options)
     }
-}
-
-/// The resident size of this process, where the system says so as Linux does.
-fn megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let (_, rest) = status.split_once("VmRSS:")?;
-    Some(rest.split_whitespace().next()?.parse::<u64>().ok()? / 1024)
 }
 
 struct Document {

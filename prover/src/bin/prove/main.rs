@@ -9,6 +9,7 @@ mod export;
 mod failure;
 mod job;
 mod journal;
+mod memory;
 mod mending;
 mod merge;
 mod outcome;

@@ -44,12 +44,25 @@ impl Agreement {
         results
     }
 
+    /// A checkpoint for the time that final results take to check, if that may be long.
+    pub fn meanwhile(self, results: &Results, compact: bool) -> Option<Results> {
+        let certificate = results.certificate.as_ref()?;
+        (estimate(certificate, compact) > self.most_for_checkpoint()).then(|| {
+            let mut weakened = results.clone();
+            self.shorten(&mut weakened, compact);
+            self.reach(weakened, compact)
+        })
+    }
+
+    fn most_for_checkpoint(self) -> f64 {
+        if self.always { QUICK } else { BUDGET }
+    }
+
     /// A checkpoint is seldom written, and so is not worth a long check. This weakens it until it needs
     /// none. If it is written after all, the cause is that the work was cut off.
     fn shorten(self, results: &mut Results, compact: bool) {
-        let most = if self.always { QUICK } else { BUDGET };
         while let Some(certificate) = &results.certificate
-            && estimate(certificate, compact) > most
+            && estimate(certificate, compact) > self.most_for_checkpoint()
         {
             let Some((claim, alone)) = by_cost(certificate, compact).pop() else { break };
             replace(results, claim, weaker(&alone, claim), Reason::Unfinished);

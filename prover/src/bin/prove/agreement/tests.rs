@@ -149,3 +149,15 @@ fn a_doubtful_checkpoint_is_weakened_with_no_check() {
     assert_eq!(results.reasons, unfinished);
     assert_eq!(results.certificate.unwrap().statement.torsion.unwrap().invariants.len(), 1);
 }
+
+#[test]
+fn only_doubtful_results_leave_a_checkpoint_while_they_are_checked() {
+    let meanwhile = |certificate: Certificate| {
+        SCREENED.meanwhile(&Results { certificate: Some(certificate), reasons: Vec::new() }, true)
+    };
+    assert!(meanwhile(X0_28.clone()).is_none());
+    let kept =
+        meanwhile(edited(&X0_28, "/torsion/generators/0/prime", json!(LARGE_PRIME))).unwrap();
+    assert_eq!(kept.reasons, [(Claim::Torsion, Reason::Unfinished)]);
+    assert_eq!(SCREENED.verify(&kept.certificate.unwrap(), true), Ok(()));
+}

@@ -1,29 +1,13 @@
 //! Runs the checker as `check` does, and puts its refusal in words.
 
-use jacert_checker::{Limits, Rejection, Rule, Verified};
-
-/// The memory that the commands allow a certificate, before `--limits`.
-const MEGABYTES: u64 = 1024;
-/// How the checker ends a refusal that a greater factor would lift.
-const ADVICE: &str = "; `check --limits` raises the limit";
+use crate::memory::megabytes;
+use jacert_checker::commands::{ADVICE, Checking};
+use jacert_checker::{Limits, Rejection, Rule};
+use std::num::NonZeroUsize;
 
 pub fn verify(text: &str, factor: u8) -> Result<(), Rejection> {
-    let most = MEGABYTES * u64::from(factor);
-    let mut first = None;
-    let watch = move || match megabytes() {
-        Some(now) if now > *first.get_or_insert(now) + most => {
-            Err(format!("the memory passes {most} MB{ADVICE}"))
-        }
-        _ => Ok(()),
-    };
-    Verified::from_json_watched(text, Limits::times(factor).unwrap_or_default(), watch).map(drop)
-}
-
-/// The resident size of this process, where the system says so as Linux does.
-fn megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let (_, rest) = status.split_once("VmRSS:")?;
-    Some(rest.split_whitespace().next()?.parse::<u64>().ok()? / 1024)
+    let limits = Limits::times(factor).unwrap_or_default();
+    Checking::new(limits, Some(NonZeroUsize::MIN), megabytes).alone(text).map(drop)
 }
 
 /// The cause of a refusal under this factor, and what to try.
@@ -33,7 +17,7 @@ pub fn reason(rejection: &Rejection, factor: u8) -> String {
             "a bug in prove: `check` rejects its proof under {rejection}; please report this curve"
         );
     }
-    let (cause, advice) = match rejection.reason.strip_suffix(ADVICE) {
+    let (cause, advice) = match rejection.reason.strip_suffix(&format!("; {ADVICE}")) {
         Some(cause) => (cause, advice(cause, factor.into())),
         None => (rejection.reason.as_str(), None),
     };
