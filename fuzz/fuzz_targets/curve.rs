@@ -16,9 +16,12 @@ impl Read for Trickle<'_> {
 }
 
 fuzz_target!(|data: &[u8]| {
-    let entries: Vec<Entry> = Reader::new(data).collect();
+    let mut reader = Reader::new(data);
+    let entries: Vec<Entry> = reader.by_ref().collect();
+    assert!(reader.note().is_none_or(|note| note.len() < 2000));
     assert!(!entries.is_empty() && entries.is_sorted_by_key(|entry| entry.line));
     for entry in &entries {
+        assert_eq!(entry.equations().is_some(), entry.curve.is_ok());
         match &entry.curve {
             // Written out again it may pass a limit, but it must not be another curve.
             Ok(curve) => {

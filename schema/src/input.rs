@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 /// A curve over Q, given by exactly one of `equation`, `f` (with or without `h`), `equations` and `eqn`.
-/// Other keys are ignored.
+/// A key `field` or `base_field` must plainly say Q. Other keys are ignored.
 // `Value` holds any JSON value. The reader picks a type that keeps every digit.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]

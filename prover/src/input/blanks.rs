@@ -61,18 +61,93 @@ fn is_fence(line: &str) -> bool {
     })
 }
 
+/// Whether a comment is a curve with a label such as `#1`, if it is read without its mark.
+pub fn may_be_row(line: &str) -> bool {
+    let label = line.strip_prefix(['#', '%']).and_then(|rest| rest.split_once([':', '\t']));
+    label.is_some_and(|(label, curve)| {
+        !label.is_empty()
+            && !label.contains([' ', '/', '\\'])
+            && (curve.contains('^') || curve.starts_with("[["))
+    })
+}
+
+/// Enough of a line to tell what it holds.
+fn start_of(text: &str) -> &str {
+    let end = (200..text.len()).find(|&at| text.is_char_boundary(at));
+let text = &text[..end.unwrap_or(text.len())];
+    text.split_once('\n').map_or(text, |(line, _)| line)
+}
+
+/// Whether two words stand side by side, as they do in no expression of Python.
+fn is_sentence(line: &str) -> bool {
+    let is_keyword = |word: &str| ["if", "else", "for", "in", "and", "or", "not"].contains(&word);
+    let words: Vec<_> =
+        line.split(['#', '"', '\'']).next().unwrap_or(line).split_whitespace().collect();
+    words.windows(2).any(|pair| {
+        pair[0].ends_with(char::is_alphanumeric)
+            && pair[1].starts_with(char::is_alphanumeric)
+            && !pair.iter().any(|word| is_keyword(word))
+    })
+}
+
+/// Whether a statement starts as one of Python does, with `name =`.
+fn is_assignment(before: &str) -> bool {
+    let rest =
+        start_of(before).trim_start_matches(|c: char| c.is_alphanumeric() || "_ ,".contains(c));
+    rest.starts_with('=') && !before.starts_with(['=', 'y', 'Y'])
+}
+
+/// Whether a `//` or a `%` between two texts may be the operator of Sage.
+fn may_divide(before: &str, after: &str) -> bool {
+    let (earlier, line) = (before.trim_end(), start_of(after).trim());
+    let follows_operand = earlier.ends_with(|c: char| c.is_alphanumeric() || ")]\"'".contains(c));
+    if !follows_operand || start_of(before).contains(":=") || is_sentence(line) {
+        return false;
+    } else if is_assignment(before)
+        || (start_of(before).contains('(')
+            && line.contains(')')
+            && start_of(before).contains("Curve("))
+    {
+        return after.starts_with('=')
+            || line.starts_with(|c: char| c.is_alphanumeric() || "(-".contains(c));
+    }
+    let has_word = line.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 2);
+    (after.starts_with('=') && !after.starts_with("=="))
+        || (line.starts_with(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '(')
+            && !(has_word || line.contains(['.', ':', '=']) || earlier.ends_with([']', '"', '\''])))
+}
+
+/// Whether a `#` between two texts is Magma's number of members, as in `x^5 + #S;`.
+fn is_count(before: &str, after: &str) -> bool {
+    const KEYWORDS: [&str; 16] = [
+        "if", "elif", "while", "until", "assert", "print", "return", "to", "eq", "ne", "lt", "gt",
+        "le", "ge", "and", "or",
+    ];
+    let (earlier, line) = (before.trim_end_matches([' ', '\t']), start_of(after));
+    let last_word = earlier.rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    let wants_operand =
+        earlier.ends_with(|c| "+-*/^=([{<,.|".contains(c)) || KEYWORDS.contains(&last_word);
+    let is_magma = start_of(before).contains(":=")
+        || [";", " then", " do"].iter().any(|mark| line.contains(mark));
+    wants_operand
+        && is_magma
+        && line.trim_start().starts_with(|c: char| c.is_alphabetic() || "([{".contains(c))
+        && !(line.starts_with(' ') && is_sentence(line) && !line.contains([';']))
+}
+
 /// Whether a comment starts in the middle of a line, where its mark may be an operator.
 fn is_trailing_comment(before: &str, rest: &str) -> bool {
     if let Some(after) = rest.strip_prefix("//") {
-        return before.ends_with([' ', '\t'])
-            || !after.starts_with(|c: char| c.is_ascii_digit() || c == '(');
-    } else if let Some(after) = rest.strip_prefix('%').map(trim_start) {
-        return is_prose(after) || after.is_empty() || after.starts_with(['\n', '%']);
+        return !may_divide(before, after);
+    } else if let Some(after) = rest.strip_prefix('%') {
+        let text = trim_start(after);
+        let is_comment = is_prose(text) || text.is_empty() || text.starts_with(['\n', '%']);
+        return is_comment && !may_divide(before, after);
     } else if let Some(after) = rest.strip_prefix(r"\\").map(trim_start) {
         let sign = after.chars().find(|c| "^=&+\\\n".contains(*c));
         return is_prose(after) && sign.is_none_or(|c| c == '\n');
     }
-    rest.starts_with('#')
+    rest.strip_prefix('#').is_some_and(|after| !is_count(before, after))
 }
 
 /// The length of a LaTeX command that only lays the formula out, and whether it is wide.
@@ -116,8 +191,19 @@ fn blank(text: &str, at: usize, gap: &mut Gap) -> Option<usize> {
     let (before, rest) = text.split_at(at);
     let earlier = || before.trim_end_matches([' ', '\t']);
     let starts_line = || earlier().is_empty() || earlier().ends_with('\n');
-    let is_comment =
-        || if starts_line() { is_comment(rest) } else { is_trailing_comment(before, rest) };
+    let is_comment = || {
+        if starts_line() {
+            // In brackets, Python lets a line start with an operator.
+            let divides = rest.strip_prefix("//").or(rest.strip_prefix('%')).is_some_and(|after| {
+                is_assignment(before)
+                    && start_of(before).matches('(').count() > start_of(before).matches(')').count()
+                    && may_divide(before, after)
+            });
+            is_comment(rest) && !divides
+        } else {
+            is_trailing_comment(before, rest)
+        }
+    };
     let (length, latex, wide) = match rest.chars().next()? {
         '\n' => (1 + prompt(&rest[1..]), false, true),
         c if is_space(c) => (c.len_utf8(), false, c == '\t'),

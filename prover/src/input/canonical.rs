@@ -1,7 +1,9 @@
 //! Plane quartics and canonical curves of genus 4 and 5, from the user's variables to the schema's.
 
+use super::fault::Model;
 use super::limits::{COEFFICIENT, INTERSECTION, Limit, Limits, NUMBER};
 use super::polynomial::Polynomial;
+use super::reading::{self, Embedding};
 use super::system::System;
 use crate::algebra::ring::Rationals;
 use crate::curves::form::{Form, Monomial};
@@ -51,27 +53,29 @@ fn admit(f: &Form<Rational>, limit: Limit, limits: Limits) -> Result<(), String>
     f.normalised().terms.iter().try_for_each(|(_, c)| limits.admit(limit, c[0].significant_bits()))
 }
 
-/// The first generators that are not redundant, lowest degree first. It stops at the first that
+/// The places of the first generators that are not redundant, lowest degree first. It stops at the first that
 /// departs from the wanted degrees, so that no other Gröbner basis is computed.
-fn minimal(mut forms: Vec<Form<Rational>>, wanted: &[u32]) -> Vec<Form<Rational>> {
-    forms.sort_by_key(|f| f.degree);
-    let (mut kept, mut basis) = (Vec::new(), Vec::new());
+fn minimal(forms: &[Form<Rational>], wanted: &[u32]) -> Vec<usize> {
+    let mut forms: Vec<_> = forms.iter().enumerate().collect();
+    forms.sort_by_key(|(_, f)| f.degree);
+    let (mut places, mut kept, mut basis) = (Vec::new(), Vec::new(), Vec::new());
     let mut forms = forms.into_iter().peekable();
-    while let Some(f) = forms.next() {
-        if groebner::remainder(&Rationals, &f, &basis).is_some() {
+    while let Some((place, f)) = forms.next() {
+        if groebner::remainder(&Rationals, f, &basis).is_some() {
             let fits = wanted.get(kept.len()) == Some(&f.degree);
-            kept.push(f);
+            places.push(place);
+            kept.push(f.clone());
             if !fits || forms.peek().is_none() {
                 break;
             }
             basis = groebner::basis(&Rationals, &kept);
         }
     }
-    kept
+    places
 }
 
 /// None if the system does not look like a canonical curve.
-pub(super) fn classify(system: &System) -> Option<Result<Curve, String>> {
+pub(super) fn classify(system: &System) -> Option<Result<Model, String>> {
     let variables = ordered(system);
     let mut coordinates: Vec<Option<usize>> = variables.iter().copied().map(Some).collect();
     let polynomials: Vec<&Polynomial> =
@@ -97,13 +101,22 @@ pub(super) fn classify(system: &System) -> Option<Result<Curve, String>> {
     if let Err(cause) = forms.iter().try_for_each(|f| admit(f, limit, system.limits())) {
         return Some(Err(cause));
     }
-    let forms = minimal(forms, degrees);
-    let found: Vec<u32> = forms.iter().map(|f| f.degree).collect();
+    let places = minimal(&forms, degrees);
+    let found: Vec<u32> = places.iter().map(|&place| forms[place].degree).collect();
     if found == [2, 2, 2, 3] {
         let cause = "three quadrics and further cubics look like a trigonal curve of genus 5, \
             and those are not handled";
         return Some(Err(cause.into()));
     }
-    let equations = forms.iter().map(|f| f.normalised().text(names)).collect();
-    (found == degrees).then_some(Ok(Curve::Canonical { equations }))
+    (found == degrees).then_some(())?;
+    let equations = places.iter().map(|&place| forms[place].normalised().text(names)).collect();
+    let kept: Vec<_> = places.iter().map(|&place| polynomials[place]).collect();
+    let is_scaled = !kept.iter().all(|p| is_primitive(p));
+    let embedding = Embedding { kept, names, coordinates: &coordinates, is_scaled };
+    Some(Ok(Model::new(Curve::Canonical { equations }, reading::canonical(system, &embedding))))
+}
+
+fn is_primitive(polynomial: &Polynomial) -> bool {
+    let content = polynomial.terms().fold(Integer::new(), |gcd, (_, c)| gcd.gcd(c.numer()));
+    polynomial.is_integral() && content == 1
 }

@@ -1,29 +1,67 @@
 //! Says which kind of curve some polynomials define, and puts it in the schema's canonical form.
 
-use super::canonical;
-use super::fault::{Fault, excerpt};
+use super::fault::{Fault, Model, excerpt};
 use super::limits::{COEFFICIENT, DEGREE, Limits};
 use super::polynomial::{Monomial, Polynomial, bits};
 use super::system::System;
+use super::{canonical, names, reading};
 use jacert_schema::Curve;
 use rug::Rational;
 
+/// An equation y² + h(x)·y = f(x), and how it was found.
+struct Cover {
+    f: Vec<Rational>,
+    h: Vec<Rational>,
+    x: usize,
+    y: usize,
+    /// The coefficient of y².
+    lead: Rational,
+}
+
 /// The curve on which all the polynomials vanish.
-pub fn equations(system: &System) -> Result<Curve, Fault> {
+pub fn equations(system: &System) -> Result<Model, Fault> {
+    system.check_numbers()?;
     if let [equation] = &system.polynomials[..] {
         system.lost_power().map_or(Ok(()), Err)?;
-        if let Some((f, h)) = double_cover(equation, &canonical::ordered(system)) {
-            return Ok(hyperelliptic(f, h, system.limits())?);
+        if let Some(cover) = double_cover(equation, &canonical::ordered(system)) {
+            return cover.model(system);
         }
     }
     match canonical::classify(system) {
-        Some(curve) => Ok(curve?),
+        Some(model) => Ok(model?),
         None => Err(system.lost_power_among_letters().unwrap_or_else(|| refusal(system).into())),
     }
 }
 
+impl Cover {
+    fn model(self, system: &System) -> Result<Model, Fault> {
+        let third = system.variables().into_iter().find(|&v| v != self.x && v != self.y);
+        let (x, y) = (&system.names[self.x], &system.names[self.y]);
+        let mut remarks = String::new();
+        if let Some(z) = third.map(|z| &system.names[z]) {
+            if !system.is_projective && !names::are_partners(x, z) {
+                let (x, z) = (excerpt(x), excerpt(z));
+                return Err(format!(
+                    "one of `{x}` and `{z}` may be a parameter or a coordinate: \
+                     give it a value, or name the two x and z"
+                )
+                .into());
+            }
+            remarks += &format!("; {z} is set to 1");
+        }
+        if *self.lead.as_abs() != 1 {
+            remarks += &format!("; the equation is divided by {}", self.lead.as_abs().to_owned());
+        }
+        let curve = hyperelliptic(self.f, self.h, system.limits())?;
+        let differs = system.is_built || !remarks.is_empty() || x != "x" || y != "y";
+        let reading = differs.then(|| reading::hyperelliptic(&curve, x, y) + &remarks);
+        Ok(Model::new(curve, reading))
+    }
+}
+
 /// The curve y² + h·y = f, where the system holds f and perhaps h.
-pub fn pair(system: &System) -> Result<Curve, Fault> {
+pub fn pair(system: &System) -> Result<Model, Fault> {
+    system.check_numbers()?;
     system.lost_power().map_or(Ok(()), Err)?;
     let x = match system.variables()[..] {
         [] => 0,
@@ -36,14 +74,23 @@ pub fn pair(system: &System) -> Result<Curve, Fault> {
     };
     let list = |p: &Polynomial| dense(p.terms().map(|(m, c)| (m[x], c.clone())));
     let [f, h] = [0, 1].map(|i| system.polynomials.get(i).map(list).unwrap_or_default());
-    Ok(hyperelliptic(f, h, system.limits())?)
+    Ok(from_coefficients(f, h, system.names.get(x).map_or("x", |x| x), system.limits())?)
+}
+
+/// The curve y² + h·y = f, for ascending coefficients in a variable.
+pub fn from_coefficients(
+    f: Vec<Rational>,
+    h: Vec<Rational>,
+    x: &str,
+    limits: Limits,
+) -> Result<Model, String> {
+    let curve = hyperelliptic(f, h, limits)?;
+    let reading = reading::hyperelliptic(&curve, x, if x == "y" { "w" } else { "y" });
+    Ok(Model::new(curve, Some(reading)))
 }
 
 /// f and h, if the equation is y² + h(x)y = f(x) or a homogeneous form of it. The variables are in order.
-fn double_cover(
-    equation: &Polynomial,
-    variables: &[usize],
-) -> Option<(Vec<Rational>, Vec<Rational>)> {
+fn double_cover(equation: &Polynomial, variables: &[usize]) -> Option<Cover> {
     let (a, b, c) = match *variables {
         // Only a conic fits both ways round, and its genus rules it out either way.
         [a, b] => return solve(equation, b, a).or_else(|| solve(equation, a, b)),
@@ -65,8 +112,7 @@ fn double_cover(
         .find_map(|&(y, x, _)| solve(equation, y, x))
 }
 
-/// The curve y² + h·y = f, for ascending coefficients.
-pub fn hyperelliptic(f: Vec<Rational>, h: Vec<Rational>, limits: Limits) -> Result<Curve, String> {
+fn hyperelliptic(f: Vec<Rational>, h: Vec<Rational>, limits: Limits) -> Result<Curve, String> {
     let canonical = |list: Vec<Rational>| -> Result<Vec<String>, String> {
         let length = list.iter().rposition(|c| *c != 0).map_or(0, |degree| degree + 1);
         limits.admit(DEGREE, length.saturating_sub(1))?;
@@ -78,7 +124,7 @@ pub fn hyperelliptic(f: Vec<Rational>, h: Vec<Rational>, limits: Limits) -> Resu
 
 /// f and h, if the equation is c·(y² + h(x)·y − f(x)) for a constant c, with any third variable at 1.
 /// The equation is then homogeneous, so no two terms fall together.
-fn solve(equation: &Polynomial, y: usize, x: usize) -> Option<(Vec<Rational>, Vec<Rational>)> {
+fn solve(equation: &Polynomial, y: usize, x: usize) -> Option<Cover> {
     if equation.degree_in(y) != 2 {
         return None;
     }
@@ -89,7 +135,7 @@ fn solve(equation: &Polynomial, y: usize, x: usize) -> Option<(Vec<Rational>, Ve
     };
     let f = dense(part(0).map(|(m, a)| (m[x], -Rational::from(a / c))));
     let h = dense(part(1).map(|(m, a)| (m[x], Rational::from(a / c))));
-    Some((f, h))
+    Some(Cover { f, h, x, y, lead: c.clone() })
 }
 
 fn dense(terms: impl Iterator<Item = (u32, Rational)>) -> Vec<Rational> {
@@ -128,7 +174,7 @@ fn refusal(system: &System) -> String {
             }
             (2, degree) => format!("an affine plane curve of degree {degree}"),
             (3, degree) if p.is_homogeneous() => format!("a plane curve of degree {degree}"),
-            (3, _) => "a surface".into(),
+            (3, _) => "a surface, or a family with a parameter".into(),
             _ => "a hypersurface".into(),
         },
         (all, _) => format!("an intersection of {} hypersurfaces", all.len()),

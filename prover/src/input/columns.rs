@@ -3,8 +3,10 @@
 use super::fault::{Found, excerpt};
 use super::limits::Limits;
 use super::phrase::{self, unquote};
+use super::rings;
 use super::tokens::{Kind, tokens};
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub const NO_EQUATION: &str = "no column is named `equation` or `eqn`";
 /// No table of curves is wider.
@@ -14,6 +16,8 @@ pub struct Columns {
     count: usize,
     label: Option<usize>,
     curve: Source,
+    /// The columns that name the curve's field.
+    fields: Vec<usize>,
 }
 
 enum Source {
@@ -28,6 +32,20 @@ fn plain(name: &str) -> String {
     let linked = name.strip_prefix("=HYPERLINK(").and_then(|link| link.rsplit('"').nth(1));
     let name = linked.unwrap_or(name).trim().to_lowercase().replace(['_', '\u{a0}'], " ");
     name.strip_suffix("(x)").unwrap_or(&name).to_owned()
+}
+
+/// Whether a key or a column of this name gives the field of a curve.
+pub fn names_field(name: &str) -> bool {
+    let name = name.to_lowercase().replace(['_', ' ', '-'], "");
+    let name = name.strip_suffix("label").or(name.strip_suffix("poly")).unwrap_or(&name);
+    ["field", "basefield", "numberfield", "groundfield", "fieldofdefinition", "basering"]
+        .contains(&name)
+}
+
+/// Refuses a field that is not plainly Q.
+pub fn check_field(field: &str) -> Result<(), String> {
+    let cause = || format!("the field is given as `{}`, and {}", excerpt(field), rings::ONLY_Q);
+    rings::says_rationals(field).then_some(()).ok_or_else(cause)
 }
 
 /// Whether a line names a column of labels.
@@ -72,7 +90,12 @@ impl Columns {
             .or_else(|| one(called("curve")))?;
         let spare =
             called("curve").into_iter().find(|&i| !matches!(curve, Source::Equation(e) if e == i));
-        Some(Self { count: names.len(), label: label.or(spare), curve })
+        Some(Self { count: names.len(), label: label.or(spare), curve, fields: all(&names_field) })
+    }
+
+    /// Whether the first column holds the curve, or part of it.
+    pub fn starts_with_curve(&self) -> bool {
+        matches!(self.curve, Source::Equation(0) | Source::Pair(0, _) | Source::Pair(_, Some(0)))
     }
 
     pub fn count(&self) -> usize {
@@ -90,8 +113,10 @@ impl Columns {
                 "the row has {found} cells and the header {wanted}: put quotes around a cell that holds the separator"
             ))
         };
+        let field = self.fields.iter().flat_map(|&index| cell(index)).try_for_each(check_field);
         let found = match self.curve {
             _ if filled > self.count => misfit(),
+            _ if field.is_err() => Found::fault(field.err().unwrap_or_default()),
             Source::Unclear(ref cause) => Found::fault(cause),
             Source::Equation(index) => match cell(index) {
                 Some("") => Found::fault("the cell for the equation is empty"),
@@ -107,22 +132,25 @@ impl Columns {
     }
 }
 
-/// The members of a text in brackets, without their quotes. A dictionary gives keys and values in turn.
-pub fn members(text: &str) -> Vec<Cow<'_, str>> {
-    let (mut members, mut depth, mut span) = (Vec::new(), 0, None);
-    for token in tokens(text, 0) {
+/// Where the members of the bracket at an offset stand. Colons may part them too.
+pub fn spans(text: &str, from: usize, by_colons: bool) -> Vec<Range<usize>> {
+    let (mut spans, mut depth, mut span) = (Vec::new(), 0, None::<Range<usize>>);
+    for token in tokens(text, from) {
         depth -= i32::from(token.kind == Kind::Close);
-        if depth == 0 || (depth == 1 && matches!(token.kind, Kind::Comma | Kind::Colon)) {
-            members.extend(span.take().map(|(start, end)| unquote(&text[start..end])));
+        let parts = token.kind == Kind::Comma || (by_colons && token.kind == Kind::Colon);
+        if depth == 0 || (depth == 1 && parts) {
+            spans.extend(span.take());
         } else {
-            span = Some((span.map_or(token.offset, |(start, _)| start), token.end()));
+            span = Some(span.map_or(token.offset, |span| span.start)..token.end());
         }
         depth += i32::from(token.kind == Kind::Open);
-        if members.len() == MAX_CELLS {
-            break;
-        }
     }
-    members
+    spans
+}
+
+/// The members of a text in brackets, without their quotes. A dictionary gives keys and values in turn.
+pub fn members(text: &str) -> Vec<Cow<'_, str>> {
+    spans(text, 0, true).into_iter().take(MAX_CELLS).map(|span| unquote(&text[span])).collect()
 }
 
 /// A row as Python prints it: `{'label': …, 'eqn': …}`.
@@ -139,7 +167,7 @@ pub fn dictionary(text: &str, limits: Limits) -> Found {
 }
 
 /// Whether a cell has the shape of `[[f],[h]]`.
-fn is_pair(cell: &str) -> bool {
+pub fn is_pair(cell: &str) -> bool {
     let is_numeric = |c: char| c.is_ascii_digit() || "[]*,-/ \n".contains(c);
     cell.chars().all(is_numeric) && cell.matches('[').count() == 3 && {
         let members = members(cell);

@@ -1,6 +1,6 @@
 //! Turns bytes into text. Nothing else knows of compression, encodings or line endings.
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use std::io::{self, BufRead, Chain, Cursor, Read};
 
 /// Stands in the text for bytes that are not in its encoding.
@@ -10,7 +10,7 @@ pub const NOT_TEXT: &str = "this is not UTF-8 or UTF-16 text: save the file as U
 enum Source<R> {
     Plain(R),
     /// The first bytes were read to tell that it is compressed.
-    Gzip(Box<MultiGzDecoder<Chain<Cursor<Vec<u8>>, R>>>),
+    Gzip(Box<GzDecoder<Chain<Cursor<Vec<u8>>, R>>>),
     Ended,
 }
 
@@ -71,11 +71,29 @@ impl<R: BufRead> Decoder<R> {
             Source::Ended => Ok(0),
         };
         match result {
-            Ok(0) => self.source = Source::Ended,
+            Ok(0) => self.next_member()?,
             Ok(count) => self.bytes.extend(&chunk[..count]),
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             Err(error) => return Err(error),
         }
+        Ok(())
+    }
+
+    /// Ends the input, unless another gzip stream follows. Tapes and some servers pad with zeros.
+    fn next_member(&mut self) -> io::Result<()> {
+        let Source::Gzip(source) = std::mem::replace(&mut self.source, Source::Ended) else {
+            return Ok(());
+        };
+        let mut rest = source.into_inner();
+        loop {
+            let bytes = rest.fill_buf()?;
+            match bytes.iter().take_while(|&&byte| byte == 0).count() {
+                0 if bytes.is_empty() => return Ok(()),
+                0 => break,
+                zeros => rest.consume(zeros),
+            }
+        }
+        self.source = Source::Gzip(Box::new(GzDecoder::new(rest)));
         Ok(())
     }
 
@@ -90,7 +108,7 @@ impl<R: BufRead> Decoder<R> {
                     return refuse("it is compressed twice, or cut short");
                 };
                 let head = Cursor::new(std::mem::take(&mut self.bytes));
-                self.source = Source::Gzip(Box::new(MultiGzDecoder::new(head.chain(rest))));
+                self.source = Source::Gzip(Box::new(GzDecoder::new(head.chain(rest))));
                 return self.detect();
             }
             [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {

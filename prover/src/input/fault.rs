@@ -4,8 +4,25 @@ use jacert_schema::Curve;
 
 pub struct Found {
     pub label: Option<String>,
-    pub curve: Result<Curve, Fault>,
+    pub curve: Result<Model, Fault>,
 }
+
+/// A curve, and how it was read.
+pub struct Model {
+    pub curve: Curve,
+    pub reading: Option<String>,
+    /// Whether it is a list of two that was taken for [f,h], and whether the two are rows of one length.
+    pub is_pair: bool,
+    pub is_matrix: bool,
+}
+
+impl Model {
+    pub fn new(curve: Curve, reading: Option<String>) -> Self {
+        Self { curve, reading, is_pair: false, is_matrix: false }
+    }
+}
+
+const DEPENDS: &str = "` depends on ";
 
 impl Found {
     pub fn fault(fault: impl Into<Fault>) -> Self {
@@ -28,6 +45,19 @@ pub struct Fault {
 impl Fault {
     pub fn at(offset: usize, cause: impl Into<String>) -> Self {
         Self { offset: Some(offset), cause: cause.into() }
+    }
+
+    /// The use of a name that has no known value.
+    pub fn blamed(offset: usize, name: &str, blame: &str) -> Self {
+        Self::at(offset, format!("`{}{DEPENDS}{blame}", excerpt(name)))
+    }
+
+    /// What to blame for the names that a line with this fault binds: the first line that went wrong.
+    pub fn blame(&self, line: usize) -> String {
+        match self.cause.split_once(DEPENDS) {
+            Some((_, earlier)) => earlier.into(),
+            None => format!("line {line}, which was passed over: {}", self.cause),
+        }
     }
 
     /// Words the place, for a text that was taken out of its quotes or its cell.

@@ -1,13 +1,15 @@
 //! Reads one JSON object.
 
-use super::fault::{Fault, Found, excerpt};
+use super::fault::{Fault, Found, Model, excerpt};
 use super::limits::Limits;
 use super::{classify, columns, phrase};
-use jacert_schema::{Curve, CurveInput};
+use jacert_schema::CurveInput;
 use rug::{Integer, Rational};
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::error::Category;
 use serde_json::value::RawValue;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// Values stay as text, since serde_json would round a long integer to a float.
@@ -21,12 +23,42 @@ pub fn read(text: &str, limits: Limits) -> Found {
     }
     let input: Input = match serde_json::from_str(text) {
         Ok(input) => input,
-        Err(error) => return Found::fault(locate(&error, text)),
+        Err(error) => {
+            return listed(text, limits).unwrap_or_else(|| Found::fault(locate(&error, text)));
+        }
     };
+    let found = field(text).map_or_else(Found::fault, |()| curve(&input, limits));
     match input.label.map(label).transpose() {
-        Ok(label) => curve(&input, limits).named(label),
+        Ok(label) => found.named(label),
         Err(cause) => Found::fault(cause),
     }
+}
+
+/// Refuses an object with a key that puts the curve over another field than Q.
+fn field(text: &str) -> Result<(), String> {
+    if !["ield", "IELD", "ring", "Ring"].iter().any(|part| text.contains(part)) {
+        return Ok(());
+    }
+    let keys: BTreeMap<String, &RawValue> =
+        serde_json::from_str(text).map_err(|e| e.to_string())?;
+    let mut fields = keys.iter().filter(|(key, _)| columns::names_field(key));
+    fields.try_for_each(|(_, field)| columns::check_field(&phrase::unquote(field.get())))
+}
+
+/// A model in the LMFDB's table of modular curves, whose `equation` is a list.
+fn listed(text: &str, limits: Limits) -> Option<Found> {
+    #[derive(Deserialize)]
+    struct Row {
+        equation: Vec<String>,
+        label: Option<String>,
+        modcurve: Option<String>,
+        #[serde(alias = "h", alias = "eqn", alias = "equations")]
+        f: Option<IgnoredAny>,
+    }
+    let row = serde_json::from_str::<Row>(text).ok().filter(|row| row.f.is_none())?;
+    let curve = field(text).map_err(Fault::from);
+    let curve = curve.and_then(|()| phrase::intersection(&row.equation, limits));
+    Some(Found { label: row.label.or(row.modcurve), curve })
 }
 
 /// Where an object that is no curve holds a list of them, as an answer of the LMFDB's API does.
@@ -35,10 +67,17 @@ pub fn inner_list(text: &str, found: &Found) -> Option<Range<usize>> {
     struct Wrapper<'a> {
         #[serde(borrow, alias = "curves")]
         data: &'a RawValue,
+        tables: Option<Vec<String>>,
     }
     found.curve.as_ref().err().filter(|fault| fault.cause == NO_CURVE)?;
-    let list = serde_json::from_str::<Wrapper>(text).ok()?.data.get();
-    let start = list.as_ptr().addr() - text.as_ptr().addr();
+    let Wrapper { mut data, tables } = serde_json::from_str(text).ok()?;
+    // The data behind a curve's page has a list of rows for each table.
+    if let Some(tables) = tables {
+        let holds_curves = |name: &String| name.ends_with("_curves") || name.ends_with("_models");
+        let lists: Vec<&RawValue> = serde_json::from_str(data.get()).ok()?;
+        data = lists.get(tables.iter().position(holds_curves)?)?;
+    }
+    let (list, start) = (data.get(), data.get().as_ptr().addr() - text.as_ptr().addr());
     list.starts_with('[').then(|| start..start + list.len())
 }
 
@@ -91,7 +130,15 @@ fn curve(input: &Input, limits: Limits) -> Found {
     const CONFLICT: &str =
         r#"conflicting keys: give one of "equation", "f" with "h", "equations", "eqn""#;
     let unlabelled = |curve| Found { label: None, curve };
-    let eqn = input.eqn.map(|eqn| phrase::read_alone(&phrase::unquote(eqn.get()), limits));
+    let eqn = input.eqn.map(|eqn| {
+        let text = phrase::unquote(eqn.get());
+        let found = phrase::read_alone(&text, limits);
+        // JSON has more ways than an equation to write a number, such as 1.0.
+        let lists =
+            found.curve.is_err().then(|| serde_json::from_str::<[&RawValue; 2]>(&text).ok());
+        let curve = lists.flatten().and_then(|[f, h]| pair(f.get(), h.get(), limits).ok());
+        curve.map_or(found, |curve| unlabelled(Ok(curve)))
+    });
     let found = match (&input.equation, input.equations.as_deref(), input.f, input.h) {
         (Some(text), None, None, None) | (None, Some([text]), None, None) => {
             phrase::read_alone(text, limits)
@@ -105,20 +152,24 @@ fn curve(input: &Input, limits: Limits) -> Found {
         _ => Found::fault(CONFLICT),
     };
     match (&found.curve, eqn.map(|eqn| eqn.curve)) {
-        (Ok(curve), Some(Ok(other))) if *curve != other => Found::fault(CONFLICT),
+        (Ok(curve), Some(Ok(other))) if curve.curve != other.curve => Found::fault(CONFLICT),
         _ => found,
     }
 }
 
-fn pair(f: &str, h: &str, limits: Limits) -> Result<Curve, Fault> {
-    if !(f.starts_with('[') && h.starts_with('[')) {
-        return phrase::pair(&phrase::unquote(f), &phrase::unquote(h), limits);
+fn pair(f: &str, h: &str, limits: Limits) -> Result<Model, Fault> {
+    if f.starts_with('[') && h.starts_with('[') {
+        let (f, h) = (coefficients("f", f, limits)?, coefficients("h", h, limits)?);
+        return Ok(classify::from_coefficients(f, h, "x", limits)?);
     }
-    Ok(classify::hyperelliptic(
-        coefficients("f", f, limits)?,
-        coefficients("h", h, limits)?,
-        limits,
-    )?)
+    let text =
+        |name, json: &str| match json.starts_with('[').then(|| coefficients(name, json, limits)) {
+            Some(Ok(list)) => {
+                format!("[{}]", Vec::from_iter(list.iter().map(Rational::to_string)).join(","))
+            }
+            _ => phrase::unquote(json).into_owned(),
+        };
+    phrase::pair(&text("f", f), &text("h", h), limits)
 }
 
 fn coefficients(name: &str, list: &str, limits: Limits) -> Result<Vec<Rational>, String> {

@@ -2,12 +2,12 @@
 
 use super::columns::{self, Columns, MAX_CELLS, NO_EQUATION};
 use super::fault::{Fault, Found, excerpt};
-use super::limits::LENGTH;
+use super::limits::{LENGTH, Limits};
 use super::phrase::{self, unquote};
 use super::scope::Scope;
 use super::tokens::{Kind, token_at};
 use super::window::Window;
-use super::{Entry, InputError, brackets, json};
+use super::{Entry, InputError, brackets, constructors, json};
 use std::borrow::Cow;
 use std::io::BufRead;
 
@@ -71,8 +71,20 @@ fn holds_curves<R: BufRead>(window: &mut Window<R>, from: usize) -> bool {
                 _ => !numbers.contains(',') || numbers.contains(['"', '\'']),
             }
         }
-        _ => phrase::is_constructor(token_at(window.head(at), 0).text),
+        _ => constructors::is_constructor(token_at(window.head(at), 0).text),
     }
+}
+
+/// The curve of one item, where no names of columns are known.
+pub fn item(text: &str, scope: &mut Scope, limits: Limits) -> Found {
+    if text.starts_with('{') {
+        return json::read(text, limits);
+    } else if text.starts_with(['"', '\'']) {
+        return phrase::read_alone(&unquote(text), limits);
+    }
+    let is_row = text.starts_with('[') && text.contains(['"', '\'']);
+    let row = is_row.then(|| columns::unnamed(&columns::members(text), limits));
+    row.flatten().unwrap_or_else(|| phrase::read(text, 0, scope, limits))
 }
 
 impl List {
@@ -80,8 +92,12 @@ impl List {
         Self { line, content, opening: None, held: 0, tail, is_open: true }
     }
 
-    /// Enters a list that starts here, with or without `name :=` before it.
-    pub fn open<R: BufRead>(window: &mut Window<R>, legend: &mut Legend) -> Option<Self> {
+    /// Enters a list of curves that starts here, or a list of a download. Any other is a statement.
+    pub fn open<R: BufRead>(
+        window: &mut Window<R>,
+        legend: &mut Legend,
+        scope: &mut Scope,
+    ) -> Option<Self> {
         let head = window.head(0);
         let name = token_at(head, 0);
         let (name, start) = match name.kind {
@@ -94,15 +110,26 @@ impl List {
             _ => (String::new(), 0),
         };
         let inner = start + opener(window.head(start))?;
+        let first = window.past(inner, SPACE);
+        let holds_strings = matches!(window.byte(first), Some(b'"' | b'\''));
+        let is_json = window.head(first).starts_with("{\"");
         let content = match &name[..] {
-            "labels" => Content::Labels(Vec::new()),
-            "columns" => Content::Columns(Vec::new()),
+            "labels" if holds_strings => Content::Labels(Vec::new()),
+            "columns" if holds_strings => Content::Columns(Vec::new()),
             "data" if legend.columns.is_some() || legend.labels.is_some() => {
                 Content::Curves(std::mem::take(legend))
             }
-            _ if holds_curves(window, inner) => Content::Curves(Legend::default()),
+            "" | "data" | "curves"
+                if (!scope.is_script || is_json) && holds_curves(window, inner) =>
+            {
+                Content::Curves(Legend::default())
+            }
             _ => return None,
         };
+        let line = window.line;
+        if !name.is_empty() {
+            scope.spoil(&name, line, &format!("line {line}, a table, which is not kept"));
+        }
         let list = Self::new(window.line, content, None);
         window.advance(inner);
         Some(list)
@@ -192,7 +219,7 @@ impl List {
         !is_stray && window.byte(next).is_none_or(|byte| b",]*\n\\#/".contains(&byte))
     }
 
-    fn read(&mut self, text: &str, scope: &mut Scope, limits: super::Limits) -> Option<Found> {
+    fn read(&mut self, text: &str, scope: &mut Scope, limits: Limits) -> Option<Found> {
         match &mut self.content {
             Content::Nothing => None,
             Content::Labels(names) | Content::Columns(names) => {
@@ -203,15 +230,11 @@ impl List {
                 Some(Found::fault(refusal))
             }
             Content::Curves(Legend { labels, columns }) => {
-                let found = match (text.as_bytes()[0], columns) {
-                    (b'{', _) => json::read(text, limits),
-                    (b'"' | b'\'', _) => phrase::read_alone(&unquote(text), limits),
-                    (b'[', Some(Some(columns))) => columns.read(&columns::members(text), limits),
-                    (first, _) => {
-                        let is_row = first == b'[' && text.contains(['"', '\'']);
-                        let row = is_row.then(|| columns::unnamed(&columns::members(text), limits));
-                        row.flatten().unwrap_or_else(|| phrase::read(text, 0, scope, limits))
+                let found = match columns {
+                    Some(Some(columns)) if text.starts_with('[') => {
+                        columns.read(&columns::members(text), limits)
                     }
+                    _ => item(text, scope, limits),
                 };
                 match labels.as_mut().map(Vec::pop) {
                     Some(None) => {

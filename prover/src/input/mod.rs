@@ -3,25 +3,37 @@
 //! `decode` turns bytes into text, at which `window` looks one entry at a time. `reader` tells the
 //! forms apart: an object of `json`, an item of a `list`, a row of a `table`, or a statement of a
 //! `script`. Each comes down to a `phrase`, whose equations `parse` expands, and `classify` says
-//! which curve they define.
+//! which curve they define. `reading` puts that curve in words.
+//!
+//! In a script, `calls` finds the `constructors`, and `effects` the names that a statement which is
+//! passed over may change. The `queue` holds a curve that is only `named` until the script's end.
 
 mod blanks;
 mod blocks;
 mod brackets;
+mod calls;
 pub(crate) mod canonical;
 mod classify;
+mod code;
 mod columns;
+mod constructors;
 mod decode;
+mod effects;
 mod fault;
 mod json;
 mod limits;
 mod list;
+mod named;
 mod names;
+mod note;
 mod parse;
 mod phrase;
 mod polynomial;
+mod queue;
 mod reader;
+mod reading;
 mod rings;
+mod rows;
 mod scope;
 mod script;
 mod statements;
@@ -53,6 +65,21 @@ impl Entry {
     /// there whenever the curve differs from the text by more than expanding.
     pub fn reading(&self) -> Option<&str> {
         self.reading.as_deref()
+    }
+
+    /// The reading, or else the curve's equations expanded. None if the entry holds no curve.
+    pub fn equations(&self) -> Option<String> {
+        let expanded = || match self.curve.as_ref().ok()? {
+            Curve::Canonical { equations } => {
+                let spaced = |form: &String| form.replace('+', " + ").replace('-', " - ") + " = 0";
+                let signed = |text: String| {
+                    text.strip_prefix(" - ").map_or(text.clone(), |rest| format!("-{rest}"))
+                };
+                Some(equations.iter().map(spaced).map(signed).collect::<Vec<_>>().join(", "))
+            }
+            curve => Some(reading::hyperelliptic(curve, "x", "y")),
+        };
+        self.reading.clone().or_else(expanded)
     }
 }
 

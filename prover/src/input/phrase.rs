@@ -1,35 +1,15 @@
 //! Reads the text of one curve: equations, a list, a constructor's call or a printed description,
 //! with or without a label before it.
 
-use super::classify;
-use super::fault::{Fault, Found, excerpt};
+use super::constructors::{self, COEFFICIENTS};
+use super::fault::{Fault, Found, Model, excerpt};
 use super::limits::Limits;
 use super::parse::{Parser, parse};
-use super::scope::{Meaning, Scope};
+use super::scope::{Scope, Value};
 use super::system::System;
 use super::tokens::{Kind, SUPERSCRIPTS, Token, token_at, tokens};
-use jacert_schema::Curve;
+use super::{classify, rings};
 use std::borrow::Cow;
-
-/// What the polynomials of a system stand for.
-#[derive(Clone, Copy)]
-enum Role {
-    Equations,
-    /// f and h.
-    Pair,
-}
-
-pub fn is_constructor(word: &str) -> bool {
-    role_in(word).is_some()
-}
-
-fn role_in(constructor: &str) -> Option<Role> {
-    match constructor {
-        "HyperellipticCurve" | "hyperelliptic_curve" => Some(Role::Pair),
-        "Curve" | "QuarticCurve" | "PlaneCurve" | "Scheme" => Some(Role::Equations),
-        _ => None,
-    }
-}
 
 /// Whether a text has any of the signs that tell a curve from prose.
 pub fn has_mathematics(text: &str) -> bool {
@@ -55,7 +35,13 @@ pub fn read_alone(text: &str, limits: Limits) -> Found {
 /// The curve from an offset to the end of the text.
 pub fn read(text: &str, from: usize, scope: &mut Scope, limits: Limits) -> Found {
     let (text, from) = without_quotes(text, from);
-    let is_colon = |token: &Token| token.kind == Kind::Colon;
+    // A constructor's options follow a colon too.
+    let mut is_outside = true;
+    let is_colon = |token: &Token| {
+        is_outside &=
+            !(constructors::is_constructor(token.text) && text[token.end()..].starts_with('('));
+        is_outside && token.kind == Kind::Colon
+    };
     let may_have_label = text.contains([':', '∶']) || text.contains(r"\colon");
     let colon = may_have_label.then(|| tokens(text, from).filter(is_colon).last()).flatten();
     let label = colon.and_then(|colon| label(&text[from..colon.offset]));
@@ -71,15 +57,13 @@ fn label(text: &str) -> Option<String> {
 }
 
 /// The curve from an offset on, where no label stands.
-pub fn curve(text: &str, from: usize, scope: &mut Scope, limits: Limits) -> Result<Curve, Fault> {
+pub fn curve(text: &str, from: usize, scope: &mut Scope, limits: Limits) -> Result<Model, Fault> {
     let (text, from) = without_quotes(text, from);
     let (text, first) = without_description(text, from)?;
     let mut system = System::new(limits);
-    let role = parse(text, first.offset, &mut system, scope, polynomials);
-    let curve = role.and_then(|role| match role {
-        Role::Equations => classify::equations(&system),
-        Role::Pair => classify::pair(&system),
-    });
+    let is_row = text[..from].ends_with(':');
+    let curve = parse(text, first.offset, &mut system, scope, |parser| polynomials(parser, is_row));
+    let curve = curve.and_then(|model| model.map_or_else(|| classify::equations(&system), Ok));
     curve.map_err(|fault| match text[first.offset..].trim() {
         prose if fault.offset.is_none() && !has_mathematics(prose) => {
             format!("expected a curve such as y^2 = x^5 + 1, and found `{}`", excerpt(prose)).into()
@@ -116,7 +100,7 @@ fn without_description(text: &str, from: usize) -> Result<(&str, Token<'_>), Fau
                 words[..],
                 ["Rational", "Field"] | ["Integer", "Ring"] | ["Q" | "QQ" | "ℚ"]
             ) {
-                return Err(Fault::at(token.offset, "only curves over Q are handled"));
+                return Err(Fault::at(token.offset, rings::ONLY_Q));
             } else if !is_description {
                 end = token.offset;
                 break;
@@ -126,19 +110,21 @@ fn without_description(text: &str, from: usize) -> Result<(&str, Token<'_>), Fau
     Ok((&text[..end], first))
 }
 
-fn polynomials(parser: &mut Parser) -> Result<Role, Fault> {
+/// The curve of a constructor or of [f,h]. Otherwise it is None, and the system holds equations.
+fn polynomials(parser: &mut Parser, is_row: bool) -> Result<Option<Model>, Fault> {
     let first = parser.token;
-    if let Some(role) = role_in(first.text).filter(|_| parser.after(first).opens('(')) {
-        parser.next();
-        arguments(parser, role)?;
-        return Ok(role);
-    }
-    if first.opens('[') {
-        return list(parser);
+    if let Some(model) = constructors::call(parser) {
+        // No curve is divided, so this starts a comment.
+        while model.is_ok() && parser.token.text == "//" {
+            parser.skip_to_close();
+        }
+        return model.map(Some);
+    } else if first.opens('[') {
+        return list(parser, is_row);
     }
     let braced = first.text == r"\{";
     if braced { parser.bracketed(equations) } else { equations(parser) }?;
-    Ok(Role::Equations)
+    Ok(None)
 }
 
 /// Equations with commas between them.
@@ -158,68 +144,47 @@ fn equations(parser: &mut Parser) -> Result<(), Fault> {
     Ok(())
 }
 
-/// `[[f],[h]]`, `[f,h]`, or equations in brackets.
-fn list(parser: &mut Parser) -> Result<Role, Fault> {
-    let (open, mut has_lists) = (parser.token, false);
-    parser.list(|parser| {
-        if !parser.token.opens('[') {
-            return parser.equation();
+/// `[[f],[h]]`, `[f,h]`, or equations in brackets. After a label's colon a list of two is [f,h].
+fn list(parser: &mut Parser, is_row: bool) -> Result<Option<Model>, Fault> {
+    let (open, mut lengths) = (parser.token, Vec::new());
+    let Value::List(members) = parser.value()? else { return Err(COEFFICIENTS.into()) };
+    for member in members {
+        if let Value::List(coefficients) = &member {
+            lengths.push(coefficients.len());
         }
-        has_lists = true;
-        let polynomial = parser.coefficients("x", false)?;
+        let polynomial = parser.polynomial_of(member, open, true)?;
         parser.system.polynomials.push(polynomial);
-        Ok(())
-    })?;
+    }
+    parser.look_up_variables();
+    let (system, has_lists) = (&parser.system, !lengths.is_empty());
     let refuse = |cause: &str| Err(Fault::at(open.offset, cause));
-    match (parser.system.polynomials.len(), parser.system.variables().len()) {
-        (1.., 0) if !has_lists => refuse(COEFFICIENTS),
-        (2, 0..=1) => Ok(Role::Pair),
-        (2, 2) if parser.system.polynomials.iter().any(|p| p.is_univariate()) => Ok(Role::Pair),
-        (count, 0..=1) if count > 2 || has_lists => {
-            refuse(&format!("expected [f,h], and found a list of length {count}"))
+    match (&system.polynomials[..], system.variables().len()) {
+        ([_, ..], 0) if !has_lists => refuse(COEFFICIENTS),
+        ([f, h], 1)
+            if !is_row
+                && !has_lists
+                && (5..=h.degree() + 1).contains(&f.degree())
+                && h.degree() > 4 =>
+        {
+            refuse(
+                "this may be [f,h] or two curves: write HyperellipticCurve(f, h), or each equation",
+            )
         }
-        _ => Ok(Role::Equations),
-    }
-}
-
-const COEFFICIENTS: &str = "these coefficients may ascend or descend: \
-    write the polynomial, or [[f],[h]] with the constant terms first";
-
-/// The arguments of a constructor, of which the ambient space is passed over.
-fn arguments(parser: &mut Parser, role: Role) -> Result<(), Fault> {
-    let open = parser.token;
-    parser.list(|parser| {
-        let (token, next) = (parser.token, parser.after(parser.token));
-        let is_space = matches!(role, Role::Equations)
-            && token.kind == Kind::Word
-            && matches!(next.kind, Kind::Comma | Kind::Close)
-            && matches!(parser.scope.meaning(token.text), Some(Meaning::Ring(_)) | None);
-        if is_space {
-            parser.next();
-        } else if ["ProjectiveSpace", "AffineSpace"].contains(&token.text) {
-            super::rings::skip_space(parser)?;
-        } else if token.opens('[') {
-            let before = parser.system.polynomials.len();
-            parser.list(Parser::equation)?;
-            if parser.system.polynomials[before..].iter().all(|p| p.degree() == 0) {
-                return Err(Fault::at(token.offset, COEFFICIENTS));
-            }
-        } else if matches!(role, Role::Pair) {
-            let polynomial = parser.sum()?;
-            parser.system.polynomials.push(polynomial);
-        } else {
-            parser.equation()?;
+        ([f, h], count)
+            if count < 2 || (count == 2 && (f.is_univariate() || h.is_univariate())) =>
+        {
+            let is_matrix = matches!(lengths[..], [a, b] if a == b);
+            Ok(Some(Model { is_pair: true, is_matrix, ..classify::pair(system)? }))
         }
-        Ok(())
-    })?;
-    if matches!(role, Role::Pair) && !matches!(parser.system.polynomials.len(), 1 | 2) {
-        return Err(Fault::at(open.offset, "expected the arguments (f) or (f, h)"));
+        (all, 0..=1) if all.len() > 2 || has_lists => {
+            refuse(&format!("expected [f,h], and found a list of length {}", all.len()))
+        }
+        _ => Ok(None),
     }
-    Ok(())
 }
 
 /// The curve y² + h·y = f, where each is a polynomial or a list of ascending coefficients.
-pub fn pair(f: &str, h: &str, limits: Limits) -> Result<Curve, Fault> {
+pub fn pair(f: &str, h: &str, limits: Limits) -> Result<Model, Fault> {
     let mut system = System::new(limits);
     for (text, name) in [(f, "f"), (if h.trim().is_empty() { "0" } else { h }, "h")] {
         let polynomial = parse(text, 0, &mut system, &mut Scope::default(), |parser| {
@@ -231,7 +196,7 @@ pub fn pair(f: &str, h: &str, limits: Limits) -> Result<Curve, Fault> {
 }
 
 /// The curve that some equations cut out together.
-pub fn intersection(texts: &[String], limits: Limits) -> Result<Curve, Fault> {
+pub fn intersection(texts: &[String], limits: Limits) -> Result<Model, Fault> {
     let mut system = System::new(limits);
     for (index, text) in texts.iter().enumerate() {
         let read = parse(text, 0, &mut system, &mut Scope::default(), |parser| parser.equation());

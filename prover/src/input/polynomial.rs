@@ -114,6 +114,30 @@ impl Polynomial {
         }
     }
 
+    /// The quotient, if the division leaves no remainder.
+    pub fn exact_quotient(
+        mut self,
+        divisor: &Self,
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, String> {
+        let (lead, unit) = divisor.0.last_key_value().ok_or("division by zero")?;
+        let mut quotient = Self::default();
+        while let Some((top, coefficient)) = self.0.last_key_value() {
+            if top.iter().zip(lead).any(|(a, b)| a < b) {
+                return Ok(None);
+            }
+            let monomial = std::array::from_fn(|i| top[i] - lead[i]);
+            let term = Self(BTreeMap::from([(monomial, Rational::from(coefficient / unit))]));
+            self = self.plus(term.times(divisor, budget)?.negated(), budget)?;
+            quotient = quotient.plus(term, budget)?;
+        }
+        Ok(Some(quotient))
+    }
+
+    pub fn is_integral(&self) -> bool {
+        self.0.values().all(Rational::is_integer)
+    }
+
     pub fn negated(mut self) -> Self {
         self.0.values_mut().for_each(rug::ops::NegAssign::neg_assign);
         self

@@ -1,15 +1,17 @@
 //! Tells what form the next entry has, and hands it to the reader of that form.
 
+use super::blocks::Block;
+use super::effects::Effects;
 use super::fault::Found;
 use super::list::{Legend, List};
+use super::queue::{Queue, Standing};
+use super::rows::Numbering;
 use super::scope::Scope;
-use super::script::Statement;
+use super::script::{Finding, Statement};
 use super::table::Table;
 use super::tokens::{Kind, token_at};
 use super::window::Window;
-use super::{
-    Entry, InputError, Limits, blanks, blocks, brackets, columns, json, phrase, statements,
-};
+use super::{Entry, InputError, Limits, blanks, blocks, brackets, json, rows, statements};
 use std::io::BufRead;
 
 /// The entries of a stream, in order. A bad entry does not hide the later ones, and a stream with
@@ -30,7 +32,8 @@ pub struct Reader<R> {
     legend: Legend,
     /// The line of the last statement, on which another may follow.
     line: usize,
-    is_empty: bool,
+    numbering: Numbering,
+    queue: Queue,
 }
 
 enum Mode {
@@ -48,20 +51,21 @@ impl<R: BufRead> Reader<R> {
 
     /// A reader with raised limits.
     pub fn within(source: R, limits: Limits) -> Self {
-        let (scope, legend) = Default::default();
+        let (scope, legend, numbering, queue) = Default::default();
         Self {
             window: Window::new(source, limits),
             mode: Mode::Start,
             scope,
             legend,
             line: 0,
-            is_empty: true,
+            numbering,
+            queue,
         }
     }
 
     /// What was passed over, in one line for the user. It is complete once the entries are spent.
     pub fn note(&self) -> Option<String> {
-        None
+        self.scope.note.words(&self.window.comments)
     }
 
     /// Uses some of the input, or changes the mode.
@@ -77,9 +81,10 @@ impl<R: BufRead> Reader<R> {
                 return list.step(window, &mut self.legend, &mut self.scope);
             }
             Mode::Table(_) | Mode::List(_) => self.mode = Mode::Text,
-            Mode::Text | Mode::End => match window.skip_blanks() {
-                Ok(None) => self.mode = Mode::End,
-                Ok(Some('{')) if is_object(window) => return self.object(),
+            Mode::End => {}
+            Mode::Text => match window.skip_blanks() {
+                Ok(None) => self.finish(),
+                Ok(Some('{')) if is_object(window, self.scope.is_script) => return self.object(),
                 Ok(Some(_)) => return self.text(),
                 Err(error) => return Some(error.into()),
             },
@@ -115,103 +120,153 @@ impl<R: BufRead> Reader<R> {
 
     fn text(&mut self) -> Option<Entry> {
         let window = &mut self.window;
-        let prompt = blanks::prompt(window.head(0));
-        if prompt > 0 {
-            window.advance(prompt);
+        let prefix = prefix(window.head(0));
+        if prefix > 0 {
+            window.advance(prefix);
             return None;
         }
-        if let Some(list) = List::open(window, &mut self.legend) {
+        if let Some(list) = List::open(window, &mut self.legend, &mut self.scope) {
             self.mode = Mode::List(list);
             return None;
         }
         if std::mem::replace(&mut self.line, window.line) < window.line
             && let Ok(end) = window.line_end(0)
-            && let Some(found) = row(window.text()[..end].trim_end(), window.limits)
+            && let Some(curves) = rows::read(window.text()[..end].trim_end(), window.limits)
         {
-            let entry = window.entry(found);
-            window.advance(end);
-            return Some(entry);
+            let finding = |found| Finding { offset: 0, found, standing: Standing::Sure };
+            self.take(curves.into_iter().map(finding).collect(), end);
+            return None;
         }
-        if let Some((block, is_function)) = blocks::start(window) {
-            let line = window.line;
-            let cause = match blocks::skip(window, block) {
-                Ok(()) if is_function => return None,
-                Ok(()) => "loops and conditions are not run: list the curves".into(),
-                Err(fault) => fault.cause,
-            };
-            self.scope.distrust(line);
-            return Some(InputError::new(line, cause).into());
-        }
-        self.statement()
+        let read = match blocks::start(window, self.scope.is_magma()) {
+            Some(block) => self.block(&block),
+            None => self.statement(),
+        };
+        let entry = self.window.error(read.err()?);
+        self.window.skip_line();
+        Some(entry)
     }
 
-    fn statement(&mut self) -> Option<Entry> {
+    /// Queues what was found in the text up to an offset, and goes on from there.
+    fn take(&mut self, findings: Vec<Finding>, end: usize) {
+        let (mut at, mut entries) = (0, Vec::new());
+        for Finding { offset, found, standing } in findings {
+            self.window.advance(offset - std::mem::replace(&mut at, offset));
+            entries.push((self.window.entry(found), standing));
+        }
+        self.window.advance(end - at);
+        for (entry, standing) in entries {
+            self.push(entry, standing);
+        }
+    }
+
+    fn push(&mut self, mut entry: Entry, mut standing: Standing) {
+        // An entry that the input's failure cut short has that failure for its cause.
+        if let Err(error) = &mut entry.curve
+            && self.window.text().is_empty()
+            && let Some(failure) = self.window.failure.take()
+        {
+            (error.cause, standing) = (failure, Standing::Sure);
+        }
+        self.queue.push(entry, standing);
+    }
+
+    fn block(&mut self, block: &Block) -> Result<(), String> {
         let (window, scope) = (&mut self.window, &mut self.scope);
-        let extent = match statements::extent(window, scope) {
-            Ok(extent) => extent,
-            Err(cause) => {
-                let entry = window.error(cause);
-                window.skip_line();
-                return Some(entry);
-            }
+        let Some(end) = blocks::end(window, block.layout)? else {
+            let found = Found::fault("the function or loop has no end");
+            let end = window.text().len();
+            self.take(vec![Finding { offset: 0, found, standing: Standing::Sure }], end);
+            return Ok(());
         };
-        let (text, line, limits) = (&window.text()[..extent.end], window.line, window.limits);
-        let found = match extent.doubt {
-            Some(doubt) => {
-                scope.distrust(line);
-                Some(Found::fault(doubt))
-            }
-            None if is_punctuation(text) => None,
-            None => Statement { text, line, scope, limits }.read(),
-        };
-        let entry = found.map(|found| window.entry(found));
-        window.advance(extent.next);
-        entry
+        let (text, line, limits) = (&window.text()[..end], window.line, window.limits);
+        let findings = Statement { text, line, scope, limits }.block(block);
+        self.take(findings, end);
+        Ok(())
     }
 
-    /// The faults that show only later, at the line that the reading has reached.
-    fn late_error(&mut self) -> Option<Entry> {
-        let (at_end, line) = (matches!(self.mode, Mode::End), self.window.line);
-        let error = self.scope.take_unused(at_end).or_else(|| {
-            let failure = self.window.failure.take_if(|_| at_end);
-            let empty = || InputError::new(1, "the input is empty: it holds no curve");
-            failure
-                .map(|cause| InputError::new(line, cause))
-                .or((at_end && self.is_empty).then(empty))
-        })?;
-        Some(Entry { line, ..error.into() })
+    fn statement(&mut self) -> Result<(), String> {
+        let (window, scope) = (&mut self.window, &mut self.scope);
+        let extent = statements::extent(window, scope)?;
+        let (text, line, limits) = (&window.text()[..extent.end], window.line, window.limits);
+        let number = match extent.doubt {
+            Some(doubt) => {
+                Effects::of(text, scope).apply(line, &doubt.blame(line), scope);
+                Err(doubt)
+            }
+            None => self.numbering.read(text),
+        };
+        let findings = match number {
+            Err(fault) => {
+                vec![Finding { offset: 0, found: Found::fault(fault), standing: Standing::Sure }]
+            }
+            Ok(_) if is_punctuation(text) => Vec::new(),
+            Ok(None) => Statement { text, line, scope, limits }.read(),
+            Ok(Some((number, length))) => {
+                let mut findings = Statement { text: &text[length..], line, scope, limits }.read();
+                for finding in &mut findings {
+                    finding.offset += length;
+                    finding.found.label.get_or_insert_with(|| number.clone());
+                }
+                findings
+            }
+        };
+        self.take(findings, extent.next);
+        Ok(())
+    }
+
+    /// Settles what only the end of the input shows.
+    fn finish(&mut self) {
+        self.mode = Mode::End;
+        self.scope.close();
+        self.queue.settle(&mut self.scope);
+        let line = self.window.line;
+        let error = match (self.window.failure.take(), self.note()) {
+            (Some(cause), _) => InputError::new(line, cause),
+            _ if !self.queue.is_unused() => return,
+            (None, None) if !self.scope.is_script => {
+                InputError::new(1, "the input is empty: it holds no curve")
+            }
+            (None, _) => InputError::new(1, NO_CURVE),
+        };
+        self.queue.push(Entry { line, ..error.into() }, Standing::Sure);
     }
 }
+
+const NO_CURVE: &str = "the input holds no curve: write an equation such as y^2 = f, \
+    or call HyperellipticCurve or Curve outside any function";
 
 impl<R: BufRead> Iterator for Reader<R> {
     type Item = Entry;
 
     fn next(&mut self) -> Option<Entry> {
         loop {
-            let at_end = matches!(self.mode, Mode::End);
-            let Some(mut entry) = self.late_error().or_else(|| self.step()) else {
-                if at_end {
-                    return None;
-                }
-                continue;
-            };
-            // An entry that the input's failure cut short has that failure for its cause.
-            if let Err(error) = &mut entry.curve
-                && self.window.text().is_empty()
-                && let Some(failure) = self.window.failure.take()
-            {
-                error.cause = failure;
+            let entry = self.queue.pop();
+            if entry.is_some() || matches!(self.mode, Mode::End) {
+                return entry;
+            } else if let Some(entry) = self.step() {
+                self.push(entry, Standing::Sure);
             }
-            self.is_empty = false;
-            return Some(entry);
         }
     }
 }
 
+/// The length of what stands before a statement and changes nothing: a prompt, or a request for timing.
+fn prefix(line: &str) -> usize {
+    let is_main = line.starts_with("if __name__") && line.trim_end().ends_with(':');
+    match line.strip_prefix("time ") {
+        Some(rest) if rest.starts_with(char::is_alphabetic) && rest.contains(['(', '=']) => {
+            "time ".len()
+        }
+        _ if is_main => line.len(),
+        _ => blanks::prompt(line),
+    }
+}
+
 /// Whether a brace opens an object, and not a group of LaTeX or a list of GP.
-fn is_object<R: BufRead>(window: &mut Window<R>) -> bool {
-    if window.byte(1) == Some(b'"') {
-        return true;
+fn is_object<R: BufRead>(window: &mut Window<R>, is_script: bool) -> bool {
+    let next = window.past(1, b" \t\n");
+    if window.byte(next) == Some(b'"') || is_script {
+        return window.byte(next) == Some(b'"');
     }
     let head = window.head(0);
     let first = token_at(head, 1);
@@ -233,25 +288,4 @@ fn is_punctuation(text: &str) -> bool {
     let first = token_at(text, 0);
     let is_mark = matches!(first.kind, Kind::Stop | Kind::Comma);
     if is_mark { token_at(text, first.end()) } else { first }.kind == Kind::End
-}
-
-/// A line of Sutherland's tables, `label:[f,h]`, or one whose cells are parted by tabs.
-fn row(line: &str, limits: Limits) -> Option<Found> {
-    if line.ends_with(']')
-        && let Some((label, list)) = line.rsplit_once(":[")
-        && !(label.contains(['=', '"', ';', '$'])
-            || [" #", "//", "/*"].iter().any(|mark| label.contains(mark)))
-    {
-        let curve = phrase::curve(line, line.len() - list.len() - 1, &mut Scope::default(), limits);
-        let label = Some(label.trim_end()).filter(|label| !label.is_empty());
-        return Some(Found { label: label.map(String::from), curve });
-    }
-    line.contains('\t').then_some(())?;
-    let cells = line.split('\t').map(str::trim).filter(|cell| !cell.is_empty());
-    let cells = cells.take_while(|cell| !blanks::is_comment(cell)).take(columns::MAX_CELLS);
-    let cells: Vec<_> = cells.map(phrase::unquote).collect();
-    let is_download = cells.len() > 2 && line.starts_with('"');
-    (cells.len() > 1).then(|| columns::unnamed(&cells, limits))?.or_else(|| {
-        is_download.then(|| Found::fault("no cell holds [[f],[h]]: add the column of equations"))
-    })
 }

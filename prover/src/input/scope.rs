@@ -1,97 +1,187 @@
-//! The names that a script has bound so far.
+//! What a script has said so far: the names it has bound, and what was passed over.
 
-use super::InputError;
-use super::fault::excerpt;
+use super::note::Note;
 use super::polynomial::Polynomial;
+use jacert_schema::Curve;
+use std::collections::{HashMap, HashSet};
 
-/// How many names are remembered.
-const CAPACITY: usize = 256;
+/// How many small terms all the definitions may hold together.
+const CAPACITY: u64 = 1 << 20;
 
 pub enum Meaning {
-    /// A declared variable, which is one name whatever its letters.
-    Variable,
-    /// Q, Z, or a polynomial ring or a space over them, with its first variable.
-    Ring(Option<String>),
-    Polynomial(Definition),
-    /// A curve that has been given, or something computed from one.
-    Object,
-    /// The statement was not understood, so the name must not be used.
-    Unknown,
+    /// A declared variable, which is one name whatever its letters. It has its place in its ring.
+    Variable(usize),
+    Ring(Ring),
+    Defined(Definition),
+    Curve(Curve),
+    /// The name must not be used. The text names the line that is to blame, and says why.
+    Unknown(String),
+}
+
+/// Q, Z, or a polynomial ring or a space over them.
+#[derive(Clone, Default)]
+pub struct Ring {
+    pub variables: Vec<String>,
+    pub space: Option<Space>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Space {
+    pub is_affine: bool,
+    /// How many it has, if the declaration names them.
+    pub coordinates: Option<usize>,
+}
+
+pub enum Value {
+    Polynomial(Polynomial),
+    List(Vec<Value>),
+}
+
+impl Value {
+    /// The sum of a measure over all the polynomials.
+    pub fn total(&self, measure: fn(&Polynomial) -> u64) -> u64 {
+        match self {
+            Self::Polynomial(polynomial) => measure(polynomial),
+            Self::List(members) => members.iter().map(|member| member.total(measure)).sum(),
+        }
+    }
+
+    pub fn size(&self) -> u64 {
+        self.total(|polynomial| polynomial.size().max(1))
+    }
 }
 
 pub struct Definition {
     /// The x of `f(x) = …`.
     pub parameters: Vec<String>,
     pub names: Vec<String>,
-    pub polynomial: Polynomial,
-    /// Whether it was itself given as a curve.
+    pub value: Value,
+    /// Whether it is a curve's equations by itself.
     pub is_curve: bool,
     pub is_used: bool,
 }
 
 pub struct Binding {
-    name: String,
     pub line: usize,
     pub meaning: Meaning,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    Magma,
+    Sage,
+}
+
 #[derive(Default)]
 pub struct Scope {
-    bindings: Vec<Binding>,
-    /// The first polynomial that was lost without being part of any curve.
-    unused: Option<InputError>,
+    bindings: HashMap<String, Binding>,
+    size: u64,
+    /// Names that any statement may change: a function's global ones, and those that share a list.
+    pub globals: HashSet<String>,
+    /// Whether a statement has been code beyond doubt. Until then the text is a list of curves.
+    pub is_script: bool,
+    pub language: Option<Language>,
+    pub has_constructor: bool,
+    /// The definitions of curves that a later statement has changed, by line and name.
+    pub changed: HashSet<(usize, String)>,
+    pub note: Note,
 }
 
 impl Scope {
+    pub fn is_magma(&self) -> bool {
+        self.language == Some(Language::Magma)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.bindings.is_empty()
+    }
+
     pub fn get(&mut self, name: &str) -> Option<&mut Binding> {
-        self.bindings.iter_mut().find(|binding| binding.name == name)
+        self.bindings.get_mut(name)
     }
 
     pub fn meaning(&self, name: &str) -> Option<&Meaning> {
-        self.bindings.iter().find(|binding| binding.name == name).map(|binding| &binding.meaning)
+        self.bindings.get(name).map(|binding| &binding.meaning)
+    }
+
+    pub fn is_list(&self, name: &str) -> bool {
+        matches!(
+            self.meaning(name),
+            Some(Meaning::Defined(Definition { value: Value::List(_), .. }))
+        )
+    }
+
+    /// The spelling under which a name is bound: `x1` may have been bound as `x_1`.
+    pub fn spelling(&self, name: &str) -> Option<String> {
+        if self.is_empty() {
+            return None;
+        }
+        let (stem, index) =
+            name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        [name.to_owned(), format!("{stem}_{index}")].into_iter().find(|n| self.meaning(n).is_some())
+    }
+
+    /// The place of a declared variable in its ring. `P<[x]>` declares x1, x2 and so on.
+    pub fn place(&self, name: &str) -> Option<usize> {
+        let stem = || name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
+        match self.meaning(&self.spelling(name).unwrap_or_else(stem)) {
+            Some(Meaning::Variable(place)) => Some(*place),
+            _ => None,
+        }
     }
 
     pub fn bind(&mut self, name: &str, line: usize, meaning: Meaning) {
-        let spare = |binding: &Binding| match &binding.meaning {
-            Meaning::Polynomial(definition) => definition.is_curve,
-            meaning => matches!(meaning, Meaning::Object),
-        };
-        let mut old = self.bindings.iter().position(|binding| binding.name == name);
-        if old.is_none() && self.bindings.len() == CAPACITY {
-            old = self.bindings.iter().position(spare).or(Some(0));
+        if let Meaning::Defined(definition) = &meaning {
+            self.size += definition.value.size();
         }
-        if let Some(old) = old.map(|index| self.bindings.remove(index)) {
-            self.unused = self.unused.take().or_else(|| unused(&old));
+        let old = self.swap(name, Some(Binding { line, meaning }));
+        if let Some(Binding { line, meaning: Meaning::Defined(definition) }) = old {
+            self.size -= definition.value.size();
+            self.note.retire(name, line, &definition);
         }
-        self.bindings.push(Binding { name: name.into(), line, meaning });
-    }
-
-    /// After a statement that may have changed any polynomial.
-    pub fn distrust(&mut self, line: usize) {
-        for binding in &mut self.bindings {
-            if let Meaning::Polynomial(_) = binding.meaning {
-                (binding.line, binding.meaning) = (line, Meaning::Unknown);
+        if self.size > CAPACITY {
+            let mut names = self.definitions();
+            names.truncate(names.len() / 2);
+            for (line, name) in names {
+                let blame = format!("line {line}, which is too far back to be remembered");
+                self.bind(&name, line, Meaning::Unknown(blame));
             }
         }
     }
 
-    /// A polynomial that went into no curve may have been meant as one.
-    pub fn take_unused(&mut self, at_end: bool) -> Option<InputError> {
-        while at_end && self.unused.is_none() && !self.bindings.is_empty() {
-            self.unused = unused(&self.bindings.remove(0));
+    /// Sets a binding and gives the old one, for a name that is hidden for a moment.
+    pub fn swap(&mut self, name: &str, binding: Option<Binding>) -> Option<Binding> {
+        match binding {
+            Some(binding) => self.bindings.insert(name.into(), binding),
+            None => self.bindings.remove(name),
         }
-        self.unused.take()
     }
-}
 
-fn unused(binding: &Binding) -> Option<InputError> {
-    let Meaning::Polynomial(definition) = &binding.meaning else { return None };
-    if definition.is_used || definition.is_curve || definition.polynomial.degree() == 0 {
-        return None;
+    /// Marks a name that a statement may have bound or changed.
+    pub fn spoil(&mut self, name: &str, line: usize, blame: &str) {
+        if let Some(Binding { line, meaning: Meaning::Defined(old) }) = self.bindings.get(name)
+            && old.is_curve
+        {
+            self.changed.insert((*line, name.into()));
+        }
+        self.bind(name, line, Meaning::Unknown(blame.into()));
     }
-    let name = excerpt(&binding.name);
-    let cause = format!(
-        "`{name}` is defined, and no curve uses it: add a line such as y^2 = {name} below it"
-    );
-    Some(InputError::new(binding.line, cause))
+
+    /// The lines and names of the definitions, oldest first.
+    pub fn definitions(&self) -> Vec<(usize, String)> {
+        if self.size == 0 {
+            return Vec::new();
+        }
+        let all = self.bindings.iter().filter(|(_, b)| matches!(b.meaning, Meaning::Defined(_)));
+        let mut names: Vec<_> = all.map(|(name, binding)| (binding.line, name.clone())).collect();
+        names.sort();
+        names
+    }
+
+    /// Ends the script, so that the note knows which definitions stayed unused.
+    pub fn close(&mut self) {
+        for (line, name) in self.definitions() {
+            self.bind(&name, line, Meaning::Unknown(String::new()));
+        }
+    }
 }

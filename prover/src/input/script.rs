@@ -1,43 +1,34 @@
-//! Says what one statement is: a curve, a definition, a declaration, or a question about a curve.
-//! Nothing is run, and a statement that is not understood is refused.
+//! Says what one statement gives. Nothing is run. An equation or a constructor gives a curve, a
+//! declaration or a definition binds a name, and any other statement is passed over.
 
-use super::fault::{Fault, Found};
+use super::blocks::{Block, Layout};
+use super::code::{self, Head};
+use super::effects::{self, Effects};
+use super::fault::{Fault, Found, excerpt};
 use super::limits::{Limits, TERMS};
 use super::parse::parse;
-use super::scope::{Definition, Meaning, Scope};
+use super::queue::Standing;
+use super::scope::{Definition, Language, Meaning, Scope, Value};
 use super::system::System;
-use super::tokens::{Kind, Token, token_at, tokens};
-use super::{classify, columns, names, phrase, rings};
-
-/// Functions that build no curve and change no polynomial.
-const QUESTIONS: [&str; 20] = [
-    "Jacobian",
-    "jacobian",
-    "Genus",
-    "genus",
-    "TorsionSubgroup",
-    "torsion_subgroup",
-    "TwoTorsionSubgroup",
-    "TorsionBound",
-    "Invariants",
-    "Discriminant",
-    "Conductor",
-    "BadPrimes",
-    "RankBound",
-    "RankBounds",
-    "IsNonsingular",
-    "is_smooth",
-    "print",
-    "show",
-    "var",
-    "recformat",
-];
+use super::tokens::{Kind, Token, code_tokens, token_at, tokens};
+use super::{calls, classify, columns, constructors, named, names, phrase, rings};
 
 pub struct Statement<'a> {
     pub text: &'a str,
     pub line: usize,
     pub scope: &'a mut Scope,
     pub limits: Limits,
+}
+
+/// An entry of a statement. The offset of its fault counts from its own.
+pub struct Finding {
+    pub offset: usize,
+    pub found: Found,
+    pub standing: Standing,
+}
+
+fn one(found: Found, standing: Standing) -> Vec<Finding> {
+    vec![Finding { offset: 0, found, standing }]
 }
 
 /// The left side of `f := …` or `f(x) = …`.
@@ -47,106 +38,169 @@ struct Target {
 }
 
 impl Statement<'_> {
-    /// None if the statement is understood and gives no new curve.
-    pub fn read(&mut self) -> Option<Found> {
-        let is_sign = |t: &Token| matches!(t.kind, Kind::Assign | Kind::Equals | Kind::Colon);
-        let sign = tokens(self.text, 0).take(40).find(is_sign);
-        let Some(sign) = sign.filter(|sign| sign.kind != Kind::Colon && sign.text != "==") else {
-            return (!self.is_question(0) && !self.repeats(0)).then(|| self.curve(0));
-        };
-        let places = (sign.offset, sign.end());
-        if let Some(declared) = rings::declare(self.text, places, self.line, self.scope) {
-            return declared.err().map(Found::fault);
+    pub fn read(&mut self) -> Vec<Finding> {
+        let (text, line) = (self.text, self.line);
+        let head = code::head(text);
+        self.scope.is_script |= !matches!(head, Head::Other) && code::is_code(text);
+        match head {
+            Head::Assignment(sign) => {
+                if sign.kind == Kind::Assign {
+                    self.scope.language = Some(Language::Magma);
+                }
+                self.assignment(sign)
+            }
+            Head::Command if text.starts_with("var(") => {
+                rings::declare(text, "", 0, line, self.scope);
+                Vec::new()
+            }
+            Head::Command => self.run(None),
+            Head::Other => self.phrase(),
         }
-        if self.is_question(sign.end()) || self.repeats(sign.end()) {
-            self.bind_left(sign, || Meaning::Object);
-            return None;
-        }
-        if let Some(target) = self.target(sign) {
-            return self.assign(target, sign);
-        }
-        let found = self.curve(0);
-        // Such as `f +:= 1`, or `f, h = …`.
-        let changes = self.text[..sign.offset].contains(',')
-            || self.text[..sign.offset].ends_with(['+', '-', '*', '/', '^']);
-        if found.curve.is_err() && (changes || sign.kind == Kind::Assign) {
-            self.scope.distrust(self.line);
-        }
-        Some(found)
     }
 
-    fn curve(&mut self, from: usize) -> Found {
-        let found = phrase::read(self.text, from, self.scope, self.limits);
+    /// A function, a loop or a condition.
+    pub fn block(&mut self, block: &Block) -> Vec<Finding> {
+        let (text, line) = (self.text, self.line);
+        self.scope.is_script = true;
+        if let Layout::Ended(_) = block.layout {
+            self.scope.language = Some(Language::Magma);
+        }
+        if let Some(name) = &block.function {
+            self.scope.globals.extend(effects::globals(text, block.layout == Layout::Braced));
+            self.scope.spoil(name, line, &format!("line {line}, a function, which is not run"));
+            // The LMFDB's downloads end with these.
+            if !["create_record", "make_data"].contains(&&name[..]) {
+                self.scope.note.statements.add(line);
+            }
+            return Vec::new();
+        }
+        let effects = Effects::of(text, self.scope);
+        let blame =
+            format!("line {line}, a loop or a condition, which is not run: list the curves");
+        effects.apply(line, &blame, self.scope);
+        self.scope.note.statements.add(line);
+        self.constructors(&effects).into_iter().map(Finding::from).collect()
+    }
+
+    fn constructors(&mut self, effects: &Effects) -> Vec<calls::Call> {
+        let calls = effects
+            .inside(self.line, self.scope, |scope| calls::find(self.text, scope, self.limits));
+        self.scope.has_constructor |= !calls.is_empty();
+        calls
+    }
+
+    /// Gives the curves that a statement constructs, and passes over the rest of it.
+    fn run(&mut self, name: Option<&str>) -> Vec<Finding> {
+        let (line, mut effects) = (self.line, Effects::of(self.text, self.scope));
+        let mut calls = self.constructors(&effects);
+        let mut meaning = None;
+        match (&mut calls[..], name) {
+            ([], _) => self.scope.note.statements.add(line),
+            ([call], _) if call.is_kept => {
+                effects.bound = effects::assigned(self.text);
+                meaning = call.found.curve.as_ref().ok().map(|m| Meaning::Curve(m.curve.clone()));
+                call.found.label = name.map(String::from);
+                if let Err(Fault { offset: Some(offset), .. }) = &mut call.found.curve {
+                    *offset += call.offset;
+                }
+                call.offset = 0;
+            }
+            _ => {}
+        }
+        if let (Some(name), Some(meaning)) = (name, meaning) {
+            self.scope.bind(name, line, meaning);
+        } else {
+            effects.apply(line, &format!("line {line}, which was passed over"), self.scope);
+        }
+        calls.into_iter().map(Finding::from).collect()
+    }
+
+    /// A statement that is no assignment and no call.
+    fn phrase(&mut self) -> Vec<Finding> {
+        let mut found = phrase::read(self.text, 0, self.scope, self.limits);
         let first = token_at(self.text, 0);
-        let may_be_bullet = matches!(first.text, "-" | "–" | "—")
-            && first.offset == 0
-            && self.text[first.end()..].starts_with(char::is_whitespace);
-        match found {
-            Found { label: None, curve: Ok(_) } if may_be_bullet => Found::fault(Fault::at(
-                0,
-                "this may be a minus or a list's bullet: remove it, or the blank after it",
-            )),
-            Found { curve: Err(_), .. } if columns::is_header(self.text) => Found::fault(
-                "a table's header must come first, and have a column named `equation` or `eqn`",
-            ),
-            found => found,
+        let is_name = || code_tokens(self.text, 0).nth(1).is_none();
+        if !self.scope.is_script {
+            if found.curve.is_err() && is_name() && self.scope.meaning(first.text).is_some() {
+                return Vec::new();
+            } else if found.curve.is_err() && columns::is_header(self.text) {
+                found = Found::fault(
+                    "a table's header must come first, and have a column named `equation` or `eqn`",
+                );
+            } else if found.label.is_none() && found.curve.is_ok() && self.has_bullet(first) {
+                let sign = if first.kind == Kind::Plus { "plus" } else { "minus" };
+                let cause = format!(
+                    "this may be a {sign} or a list's bullet: remove it, or the blank after it"
+                );
+                found = Found::fault(Fault::at(0, cause));
+            }
+            return one(found, Standing::Sure);
+        }
+        // No language assigns to a power, so this is an equation that was written as one.
+        let mut left = tokens(self.text, 0).take_while(|token| token.kind != Kind::Equals);
+        let is_equation = left.any(|t| matches!(t.kind, Kind::Power | Kind::Superscript))
+            && tokens(self.text, 0).any(|token| token.text == "=")
+            && !code::has_call(self.text);
+        let is_row = found.label.is_some() || self.text.starts_with("[[");
+        match found.curve {
+            _ if is_equation => one(found, Standing::Sure),
+            Ok(_) if is_row => one(found, Standing::Sure),
+            Ok(_) if !is_name() && !code::has_call(self.text) => {
+                one(found, Standing::Defined(String::new()))
+            }
+            _ => self.run(None),
         }
     }
 
-    fn bind_left(&mut self, sign: Token, meaning: impl Fn() -> Meaning) {
-        for word in tokens(&self.text[..sign.offset], 0).filter(|t| t.kind == Kind::Word) {
-            self.scope.bind(word.text, self.line, meaning());
+    fn has_bullet(&self, first: Token) -> bool {
+        let is_mark = matches!(first.text, "-" | "–" | "—")
+            || (first.text == "+" && self.text.contains("\n+ "));
+        is_mark && first.offset == 0 && self.text[first.end()..].starts_with(char::is_whitespace)
+    }
+
+    fn assignment(&mut self, sign: Token) -> Vec<Finding> {
+        let (text, line, left) = (self.text, self.line, &self.text[..sign.offset]);
+        let constructs = code_tokens(text, sign.end())
+            .any(|t| constructors::is_constructor(t.text) && t.kind == Kind::Word);
+        if constructs {
+            // Magma names the coordinates too in `C<x,y,z> := Curve(…)`.
+            let name = left.split_once('<').map_or(left, |(name, _)| name).trim();
+            return self.run(Some(name).filter(|name| !name.contains([',', '[', '`', ' ', '.'])));
+        }
+        match rings::declare(text, left, sign.end(), line, self.scope) {
+            Some(true) => return Vec::new(),
+            Some(false) => {
+                self.scope.note.statements.add(line);
+                return Vec::new();
+            }
+            None => {}
+        }
+        // On its own, the left side of `f //= 2` would seem to end in a comment.
+        let changes = left.contains(',') || left.ends_with(['+', '-', '*', '/', '^', '%']);
+        match self.target(left).filter(|target| !changes || target.parameters.len() > 1) {
+            Some(target) => self.define(target, sign),
+            None if self.scope.is_script => self.run(None),
+            None => {
+                let findings = self.phrase();
+                if !changes || findings.iter().all(|finding| finding.found.curve.is_ok()) {
+                    return findings;
+                }
+                let blame = format!("line {line}, which was passed over");
+                Effects::of(text, self.scope).apply(line, &blame, self.scope);
+                findings.into_iter().map(|f| Finding { standing: Standing::Unread, ..f }).collect()
+            }
         }
     }
 
-    /// Whether the text from an offset on has only questions and the names of known things.
-    fn is_question(&self, from: usize) -> bool {
-        let mut asks = from == 0;
-        let is_harmless = |token: Token| match token.kind {
-            Kind::Word if QUESTIONS.contains(&token.text) => {
-                asks = true;
-                true
+    fn target(&mut self, left: &str) -> Option<Target> {
+        let target = parse(left, 0, &mut System::new(self.limits), self.scope, |parser| {
+            let word = parser.take_identifier();
+            (word.kind == Kind::Word).then_some(()).ok_or("no name")?;
+            let mut name = names::plain(word.text).into_owned();
+            if !parser.token.text.starts_with('[') {
+                name = name.trim_end_matches('_').into();
+                name.extend(parser.take(Kind::Index).map(|index| index.digits()));
             }
-            Kind::Word => {
-                matches!(self.scope.meaning(token.text), Some(Meaning::Object | Meaning::Ring(_)))
-            }
-            Kind::Quoted | Kind::Number | Kind::Open | Kind::Close | Kind::Comma | Kind::Stop => {
-                true
-            }
-            _ => false,
-        };
-        let first = token_at(self.text, from);
-        let is_name = || {
-            token_at(self.text, first.end()).kind == Kind::End
-                && self.scope.meaning(first.text).is_some()
-        };
-        first.text == "recformat"
-            || (from == 0 && is_name())
-            || (first.kind == Kind::Word && tokens(self.text, from).all(is_harmless) && asks)
-    }
-
-    /// Whether this is `Curve(P, F)` for an F that has been given as a curve already.
-    fn repeats(&self, from: usize) -> bool {
-        let mut rest = tokens(self.text, from);
-        if !rest.next().is_some_and(|first| phrase::is_constructor(first.text)) {
-            return false;
-        }
-        let is_space = |t: &Token| matches!(self.scope.meaning(t.text), Some(Meaning::Ring(_)));
-        let is_filler = |t: &Token| matches!(t.kind, Kind::Open | Kind::Close | Kind::Comma);
-        let mut rest = rest.filter(|token| !is_filler(token) && !is_space(token));
-        let is_given = rest.next().is_some_and(|name| match self.scope.meaning(name.text) {
-            Some(Meaning::Polynomial(definition)) => definition.is_curve,
-            meaning => matches!(meaning, Some(Meaning::Object)),
-        });
-        is_given && rest.next().is_none()
-    }
-
-    fn target(&mut self, sign: Token) -> Option<Target> {
-        let (left, mut system) = (&self.text[..sign.offset], System::new(self.limits));
-        let target = parse(left, 0, &mut system, self.scope, |parser| {
-            let mut name =
-                names::plain(parser.take(Kind::Word).ok_or("no name")?.text).into_owned();
-            name.extend(parser.take(Kind::Index).map(|index| index.digits()));
             let parameters =
                 if parser.token.opens('(') { parser.arguments() } else { Some(Vec::new()) };
             Ok(Target { name, parameters: parameters.ok_or("no parameters")? })
@@ -154,61 +208,92 @@ impl Statement<'_> {
         target.ok()
     }
 
-    fn assign(&mut self, Target { name, parameters }: Target, sign: Token) -> Option<Found> {
-        let right = token_at(self.text, sign.end());
-        let is_certain = sign.kind == Kind::Assign
-            || phrase::is_constructor(right.text)
-            || matches!(right.kind, Kind::Quoted)
-            || right.opens('[');
-        let lower = name.to_lowercase();
-        let is_coordinate = names::is_customary(&name)
+    fn define(&mut self, Target { name, parameters }: Target, sign: Token) -> Vec<Finding> {
+        let (text, line, right) = (self.text, self.line, token_at(self.text, sign.end()));
+        let may_be_equation =
+            !(self.scope.is_script || right.kind == Kind::Quoted || right.opens('['));
+        let (plain, lower) = (names::variable(&name), name.to_lowercase());
+        let is_coordinate = names::is_customary(&plain)
             || (names::is_customary(&lower) && names::may_be_power(&name));
-        if is_coordinate && !is_certain {
-            return Some(self.curve(0));
+        if may_be_equation && is_coordinate {
+            return self.phrase();
         }
         let mut system = System::new(self.limits);
-        let sum = parse(self.text, sign.end(), &mut system, self.scope, |parser| parser.sum());
-        // With its name on both sides, as in `u = u^5 + v^2`, it is an equation.
+        let value = parse(text, sign.end(), &mut system, self.scope, |parser| parser.value());
+        // With its name on both sides, as in `u = u^5 + v^2`, it is an equation. So is `ab = cd, …`.
         let occurs = |name: &&str| system.names.iter().any(|known| known == name);
-        let is_equation =
-            occurs(&&name[..]) || names::factors(&name).is_some_and(|f| f.iter().all(occurs));
-        if is_equation && !is_certain {
-            return Some(self.curve(0));
+        let is_product =
+            |factors: Vec<_>| factors.iter().all(occurs) || (value.is_err() && text.contains(','));
+        if may_be_equation && (occurs(&&plain[..]) || names::factors(&name).is_some_and(is_product))
+        {
+            return self.phrase();
         }
-        let (meaning, found) = match sum {
-            Ok(polynomial) if !right.opens('[') => {
-                system.polynomials.push(polynomial);
-                self.define(system, parameters)
+        // In Sage two names then share one list, and a change to either changes both.
+        if !self.scope.is_magma() && matches!(value, Ok(Value::List(_))) {
+            let shared = code_tokens(text, sign.end()).filter(|t| self.scope.is_list(t.text));
+            let shared: Vec<_> = shared.map(|token| token.text.to_owned()).collect();
+            self.scope.globals.extend(shared.first().map(|_| name.clone()));
+            self.scope.globals.extend(shared);
+        }
+        let value = value.and_then(|value| self.admit(value, &mut system));
+        let mut findings = match &value {
+            Ok(Value::Polynomial(_)) => {
+                let curve = classify::equations(&system);
+                one(Found { label: Some(name.clone()), curve }, Standing::Unread)
             }
-            _ => {
-                let found = self.curve(sign.end());
-                // Equations may also start as a definition does: `ab = cd, …`.
-                if !is_certain && names::factors(&name).is_some() && self.text.contains(',') {
-                    return Some(self.curve(0));
-                }
-                (if found.curve.is_ok() { Meaning::Object } else { Meaning::Unknown }, Some(found))
-            }
+            _ => named::curves(&name, text, right.offset, self.scope, self.limits),
         };
-        self.scope.bind(&name, self.line, meaning);
-        found.map(|found| found.named(Some(name)))
+        // A modular curve's download gives the coordinates of its maps such names.
+        let is_curve = findings.iter().any(|f| f.found.curve.is_ok()) && !name.starts_with("map_");
+        if is_curve {
+            findings.iter_mut().for_each(|f| f.standing = Standing::Defined(name.clone()));
+        } else if value.is_ok() || self.scope.is_script {
+            findings.clear();
+        }
+        match value {
+            Ok(value) => {
+                let names = system.names;
+                let definition = Definition { parameters, names, value, is_curve, is_used: false };
+                self.scope.bind(&name, line, Meaning::Defined(definition));
+            }
+            Err(fault) => {
+                if !parameters.is_empty() {
+                    self.scope.globals.extend(effects::globals(&text[sign.end()..], true));
+                }
+                Effects::of(text, self.scope).apply(line, &fault.blame(line), self.scope);
+                self.scope.spoil(&name, line, &fault.blame(line));
+                // The LMFDB's downloads declare a record.
+                if findings.is_empty() && right.text != "recformat" {
+                    self.scope.note.statements.add(line);
+                }
+            }
+        }
+        findings
     }
 
-    /// A polynomial that is a curve's equation is given as that curve.
-    fn define(&self, mut system: System, parameters: Vec<String>) -> (Meaning, Option<Found>) {
-        let curve = classify::equations(&system).ok();
-        let refusal = system.lost_power().filter(|_| system.variables().len() < 4);
-        let polynomial = system.polynomials.pop().unwrap_or_default();
-        let size = self.limits.admit(TERMS, polynomial.size());
-        if let Some(fault) =
-            refusal.filter(|_| polynomial.degree() < 2).or(size.err().map(Fault::from))
-        {
-            return (Meaning::Unknown, Some(Found::fault(fault)));
+    /// Refuses a value that is too large to keep, has an undefined name, or has lost its powers. A polynomial is left in
+    /// the system.
+    fn admit(&self, value: Value, system: &mut System) -> Result<Value, Fault> {
+        self.limits.admit(TERMS, value.size())?;
+        let is_word = |name: &str| !names::may_be_product(name) && self.scope.place(name).is_none();
+        if let Some(name) = system.names.iter().find(|name| self.scope.is_script && is_word(name)) {
+            return Err(format!("`{}` is not defined", excerpt(name)).into());
         }
-        let (names, is_curve) = (system.names, curve.is_some());
-        let definition = Definition { parameters, names, polynomial, is_curve, is_used: false };
-        (
-            Meaning::Polynomial(definition),
-            curve.map(|curve| Found { label: None, curve: Ok(curve) }),
-        )
+        if let Value::Polynomial(polynomial) = &value {
+            system.polynomials.push(polynomial.clone());
+            system.is_built = true;
+            if polynomial.degree() < 2 && system.variables().len() < 4 && !self.scope.is_script {
+                system.lost_power().map_or(Ok(()), Err)?;
+            }
+        }
+        Ok(value)
+    }
+}
+
+impl From<calls::Call> for Finding {
+    fn from(calls::Call { offset, found, definition, .. }: calls::Call) -> Self {
+        let standing =
+            definition.map_or(Standing::Sure, |(line, name)| Standing::Confirms(line, name));
+        Self { offset, found, standing }
     }
 }

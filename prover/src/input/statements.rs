@@ -1,6 +1,7 @@
 //! Finds where a statement ends: at a semicolon, or with its line unless it is wrapped.
 
 use super::blanks;
+use super::code::{self, Head, OPERATORS};
 use super::fault::Fault;
 use super::parse::parse;
 use super::phrase;
@@ -23,6 +24,9 @@ pub struct Extent {
 struct Scan<'a, R> {
     window: &'a mut Window<R>,
     scope: &'a mut Scope,
+    /// Whether the statement is code, and whether it is Magma's, which only a semicolon ends.
+    is_code: bool,
+    is_magma: bool,
     depth: usize,
     last: Kind,
     /// The last token is a word of `… Curve over Rational Field defined by` that another must follow.
@@ -40,10 +44,20 @@ pub fn extent<R: BufRead>(window: &mut Window<R>, scope: &mut Scope) -> Result<E
     let mut line = 0..window.line_end(0)?;
     let (depth, in_description, has_power, has_equals, is_equation, is_system, doubt) =
         Default::default();
-    let last = Kind::End;
+    let (last, text) = (Kind::End, &window.text()[line.clone()]);
+    let (is_code, is_magma) = match code::head(text) {
+        Head::Assignment(sign) => {
+            let opens = text[sign.end()..].trim_start().starts_with(['[', '{']);
+            (scope.is_script || opens || code::is_code(text), sign.kind == Kind::Assign)
+        }
+        Head::Command => (scope.is_script || code::is_code(text), scope.is_magma()),
+        Head::Other => (scope.is_script && !text.contains(['^', '²']), scope.is_magma()),
+    };
     let mut scan = Scan {
         window,
         scope,
+        is_code,
+        is_magma,
         depth,
         last,
         in_description,
@@ -59,7 +73,11 @@ pub fn extent<R: BufRead>(window: &mut Window<R>, scope: &mut Scope) -> Result<E
         }
         let next = (scan.last != Kind::End).then(|| scan.next_line(line.end)).flatten();
         match next {
-            Some(next) if scan.joins(&line, &next) => line = next,
+            Some(next)
+                if scan.code_joins(&line, &next).unwrap_or_else(|| scan.joins(&line, &next)) =>
+            {
+                line = next
+            }
             _ => return Ok(Extent { end: line.end, next: line.end, doubt: scan.doubt }),
         }
     }
@@ -75,6 +93,8 @@ impl<R: BufRead> Scan<'_, R> {
             at = token.end();
             match kind {
                 Kind::End => return None,
+                // GP has them in its loops and matrices.
+                Kind::Semicolon if self.is_code && !self.is_magma && self.depth > 0 => {}
                 Kind::Semicolon => return Some(offset),
                 Kind::Open => self.depth += 1,
                 Kind::Close => self.depth = self.depth.saturating_sub(1),
@@ -84,9 +104,18 @@ impl<R: BufRead> Scan<'_, R> {
                 }
                 _ => {}
             }
+            // A string of Magma may span lines.
+            if self.is_magma && self.is_code && token.text == "\"" {
+                if let Some(end) = self.comment_end(line.end, "\"") {
+                    at = line.end
+                        + self.window.text()[line.end..end].find('"').map_or(0, |quote| quote + 1);
+                    (line.end, self.last) = (end, Kind::Quoted);
+                }
+                continue;
+            }
             self.in_description = matches!(token.text, "over" | "Rational" | "defined" | "by");
-            if kind == Kind::OpenComment
-                && let Some(end) = self.comment_end(line.end)
+            if let Some(closer) = token.closer()
+                && let Some(end) = self.comment_end(line.end, closer)
             {
                 (line.end, at) = (end, offset);
             } else {
@@ -99,15 +128,15 @@ impl<R: BufRead> Scan<'_, R> {
         }
     }
 
-    /// The end of the line on which an open comment closes. Another that opens first spoils it.
-    fn comment_end(&mut self, mut end: usize) -> Option<usize> {
+    /// The end of the line on which an open comment or string closes. Another that opens first spoils it.
+    fn comment_end(&mut self, mut end: usize, closer: &str) -> Option<usize> {
         loop {
             self.window.byte(end)?;
             let start = end + 1;
             end = self.window.line_end(start).ok()?;
             match &self.window.text()[start..end] {
-                line if line.contains("*/") => return Some(end),
-                line if line.contains("/*") => return None,
+                line if line.contains(closer) => return Some(end),
+                line if closer == "*/" && line.contains("/*") => return None,
                 _ => {}
             }
         }
@@ -147,6 +176,33 @@ impl<R: BufRead> Scan<'_, R> {
         })
     }
 
+    /// Whether code goes on in the next line. None if it does so as an equation would.
+    fn code_joins(&mut self, line: &Range<usize>, next: &Range<usize>) -> Option<bool> {
+        use Kind::*;
+        self.is_code.then_some(())?;
+        let text = &self.window.text()[..next.end];
+        let first = token_at(text, next.start);
+        if self.depth > 0 {
+            // A bracket that is never closed must not swallow the script.
+            let below = &text[next.start + 1..];
+            let restarts = first.offset == next.start + 1
+                && first.kind == Word
+                && matches!(code::head(below), Head::Assignment(_));
+            return Some(!restarts || matches!(self.last, Comma | Colon | Open));
+        } else if !self.is_magma {
+            let is_continued = text[line.clone()].trim_end().ends_with('\\');
+            return (!self.has_equals && !is_continued).then_some(false);
+        }
+        let last = tokens(&text[..line.end], line.start).last().map_or("", |token| token.text);
+        let is_operator = |kind, text| {
+            matches!(kind, Plus | Minus | Times | Over | Quotient | Power | Assign | Comma | Bang)
+                || OPERATORS.contains(&text)
+                || ["<", "|"].contains(&text)
+        };
+        (is_operator(self.last, last) || is_operator(first.kind, first.text) || first.text == ">")
+            .then_some(true)
+    }
+
     fn joins(&mut self, line: &Range<usize>, next: &Range<usize>) -> bool {
         use Kind::*;
         let text = &self.window.text()[..next.end];
@@ -166,7 +222,10 @@ impl<R: BufRead> Scan<'_, R> {
         let is_list = first.opens('[');
         if below.trim_start().starts_with("{\"") || below.contains(":[") {
             return false;
-        } else if is_adjacent && above.ends_with('\\') && !above.ends_with(r"\\") && is_code(above)
+        } else if is_adjacent
+            && above.ends_with('\\')
+            && !above.ends_with(r"\\")
+            && is_outside_comment(above)
         {
             return true;
         }
@@ -176,7 +235,7 @@ impl<R: BufRead> Scan<'_, R> {
         let is_member = self.last == Comma && (self.depth > 0 || self.starts_system(line.end));
         let dangles = matches!(
             self.last,
-            Plus | Minus | Times | Over | Power | Equals | Assign | Colon | Open
+            Plus | Minus | Times | Over | Quotient | Power | Equals | Assign | Colon | Open
         );
         if self.has_equals && has_equals && !(is_member || dangles && is_deeper) {
             return false;
@@ -212,7 +271,7 @@ impl<R: BufRead> Scan<'_, R> {
 }
 
 /// Whether the backslash that ends a line is outside any comment.
-fn is_code(line: &str) -> bool {
+fn is_outside_comment(line: &str) -> bool {
     let end = tokens(line, 0).last().map_or(0, |token| token.end());
     line[end..].trim() == "\\"
 }

@@ -2,21 +2,30 @@
 
 use super::fault::{Fault, excerpt};
 use super::limits::Limits;
+use super::names;
 use super::polynomial::{Budget, MAX_VARIABLES, Polynomial};
+use super::rings::ONLY_Q;
 
 pub struct System {
     /// In order of first appearance.
     pub names: Vec<String>,
     pub polynomials: Vec<Polynomial>,
     pub budget: Budget,
+    /// The place of each variable in the ring that declares it.
+    pub places: Vec<Option<usize>>,
+    /// Whether a constructor has said that the variables are coordinates.
+    pub is_projective: bool,
+    /// Whether a part comes from a definition or from a list of coefficients.
+    pub is_built: bool,
     /// The variables that were typed like `x5`, with the offset of their first appearance.
     doubtful: Vec<(usize, usize)>,
 }
 
 impl System {
     pub fn new(limits: Limits) -> Self {
-        let (names, polynomials, doubtful) = Default::default();
-        Self { names, polynomials, budget: Budget::new(limits), doubtful }
+        let (names, polynomials, doubtful, places, is_projective, is_built) = Default::default();
+        let budget = Budget::new(limits);
+        Self { names, polynomials, budget, places, is_projective, is_built, doubtful }
     }
 
     pub fn limits(&self) -> Limits {
@@ -44,6 +53,7 @@ impl System {
         }
         self.doubtful.extend(may_be_power.then_some((self.names.len(), offset)));
         self.names.push(name.to_owned());
+        self.places.push(None);
         Ok(self.names.len() - 1)
     }
 
@@ -54,6 +64,18 @@ impl System {
     /// The variables that are left after cancellation.
     pub fn variables(&self) -> Vec<usize> {
         (0..self.names.len()).filter(|&v| self.degree_in(v) > 0).collect()
+    }
+
+    /// Refuses a name like `i`, unless it is declared as a variable.
+    pub fn check_numbers(&self) -> Result<(), Fault> {
+        let is_number =
+            |&v: &usize| self.places[v].is_none() && names::is_number(&self.names[v], &self.names);
+        let Some(number) = (0..self.names.len()).find(is_number) else { return Ok(()) };
+        let name = excerpt(&self.names[number]);
+        Err(format!(
+            "`{name}` looks like a number outside Q, and {ONLY_Q}: if it is a variable, rename it"
+        )
+        .into())
     }
 
     /// A name like `x5` that is raised to no power. No variable of a plane model is so.

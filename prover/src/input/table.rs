@@ -109,6 +109,9 @@ impl Table {
             let Ok(end) = window.line_end(at) else { break };
             let next = end + usize::from(window.byte(end).is_some());
             if is_blank && at == 0 {
+                if blanks::may_be_row(window.head(0)) {
+                    window.comments.add(window.line);
+                }
                 window.advance(next);
                 continue;
             } else if !is_blank {
@@ -142,13 +145,17 @@ impl Table {
         let end = self.row_end(window)?;
         let row = &window.text()[..end];
         let cells = self.splitter.cells(row);
-        // A first cell such as `#1` or `#N/A` is no comment.
-        let fits = cells.as_ref().is_ok_and(|cells| cells.len() == self.columns.count());
-        let is_cell = fits
-            && row.starts_with('#')
-            && row[1..].starts_with(|c: char| c.is_ascii_digit() || c.is_uppercase());
-        if blanks::is_comment(row.trim_start()) && !is_cell {
-            return Ok(None);
+        // A first cell such as `#1`, `%a` or `#N/A` is no comment, unless a blank follows its mark.
+        if blanks::is_comment(row.trim_start()) {
+            let rest = row.trim_start().trim_start_matches(['#', '%', '/', '\\']);
+            let fits = cells.as_ref().is_ok_and(|cells| cells.len() == self.columns.count());
+            let is_row = fits && (has_mathematics(rest) || rest.starts_with(char::is_uppercase));
+            if !is_row || rest.starts_with(' ') || self.columns.starts_with_curve() {
+                if is_row && has_mathematics(rest) {
+                    window.comments.add(window.line);
+                }
+                return Ok(None);
+            }
         }
         let cells =
             cells.map_err(|at| Fault::at(at, "the quote does not close at the end of a cell"))?;

@@ -17,6 +17,8 @@ pub enum Kind {
     Minus,
     Times,
     Over,
+    /// `//` in Sage, and `div` in Magma.
+    Quotient,
     Power,
     /// `\frac`.
     Fraction,
@@ -33,7 +35,7 @@ pub enum Kind {
     Bang,
     /// A string, with its quotes.
     Quoted,
-    /// `/*` and all the text after it.
+    /// `/*` or `"""`, and all the text after it.
     OpenComment,
     Other,
     End,
@@ -65,6 +67,13 @@ impl Token<'_> {
         self.kind == Kind::Open && self.bracket() == bracket
     }
 
+    /// The mark that would close a comment or a string that is open.
+    pub fn closer(&self) -> Option<&'static str> {
+        let marks = [("/*", "*/"), ("\"\"\"", "\"\"\""), ("'''", "'''")];
+        let marks = marks.into_iter().filter(|_| self.kind == Kind::OpenComment);
+        marks.into_iter().find(|(open, _)| self.text.starts_with(open)).map(|(_, close)| close)
+    }
+
     /// The digits of a number, an index or a superscript.
     pub fn digits(&self) -> String {
         let digit = |c: char| {
@@ -81,6 +90,37 @@ pub fn tokens(text: &str, from: usize) -> impl Iterator<Item = Token<'_>> {
     let first = token_at(text, from);
     std::iter::successors(Some(first), |token| Some(token_at(text, token.end())))
         .take_while(|token| token.kind != Kind::End)
+}
+
+/// The tokens of code, in which a name such as `f_1_old` is one word.
+pub fn code_tokens(text: &str, from: usize) -> impl Iterator<Item = Token<'_>> {
+    let at = move |from| identifier(text, token_at(text, from));
+    std::iter::successors(Some(at(from)), move |token| Some(at(token.end())))
+        .take_while(|token| token.kind != Kind::End)
+}
+
+/// Lengthens a token to the name that starts with it, if one does.
+pub fn identifier<'a>(text: &'a str, token: Token<'a>) -> Token<'a> {
+    let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    let rest = &text[token.offset.min(text.len())..];
+    if !token.text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        || token.kind == Kind::Index
+    {
+        return token;
+    }
+    let name = &rest[..rest.bytes().take_while(is_part).count()];
+    // LaTeX's `x_{1}` has an index.
+    let name = if rest[name.len()..].starts_with('{') { name.trim_end_matches('_') } else { name };
+    if name.len() > token.text.len() || name == "_" {
+        Token { kind: Kind::Word, text: name, ..token }
+    } else {
+        token
+    }
+}
+
+/// Whether a text ends in the letter that Python puts before a string, as in `f'…'`.
+fn is_prefix(before: &str) -> bool {
+    matches!(before.as_bytes(), [.., b'(' | b'=' | b',', b'f' | b'r' | b'u'])
 }
 
 /// The first token at or after a byte of the text.
@@ -102,6 +142,7 @@ pub fn token_at(text: &str, from: usize) -> Token<'_> {
         ('=', Some(b'=')) => (Kind::Equals, 2),
         (':', Some(b'=')) => (Kind::Assign, 2),
         ('/', Some(b'*')) => (Kind::OpenComment, rest.len()),
+        ('/', Some(b'/')) => (Kind::Quotient, 2),
         ('+' | '＋', _) => single(Kind::Plus),
         ('-' | '−' | '\u{2010}'..='\u{2014}' | '﹣' | '－', _) => single(Kind::Minus),
         ('*' | '·' | '×' | '⋅' | '∗' | '∙', _) => single(Kind::Times),
@@ -125,7 +166,15 @@ pub fn token_at(text: &str, from: usize) -> Token<'_> {
             length => (Kind::Index, length),
         },
         ('\\', _) => command(rest),
-        ('\'', _) if before.ends_with(char::is_alphanumeric) => single(Kind::Other),
+        ('\'', _) if before.ends_with(char::is_alphanumeric) && !is_prefix(before) => {
+            single(Kind::Other)
+        }
+        _ if rest.starts_with("\"\"\"") || rest.starts_with("'''") => {
+            match rest[3..].find(&rest[..3]) {
+                Some(end) => (Kind::Quoted, end + 6),
+                None => (Kind::OpenComment, rest.len()),
+            }
+        }
         ('"' | '\'', _) => quoted(rest).map_or(single(Kind::Other), |end| (Kind::Quoted, end)),
         _ if SUPERSCRIPTS.contains(first) => (Kind::Superscript, run(SUPERSCRIPTS)),
         _ if SUBSCRIPTS.contains(first) => (Kind::Index, run(SUBSCRIPTS)),
@@ -158,6 +207,7 @@ fn word(text: &str) -> (Kind, usize) {
     };
     match &text[..(0..bytes.len()).take_while(goes_on).count()] {
         "and" => (Kind::Comma, 3),
+        "div" => (Kind::Quotient, 3),
         "eq" => (Kind::Equals, 2),
         word => (Kind::Word, word.len()),
     }

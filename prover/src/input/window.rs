@@ -4,6 +4,7 @@ use super::blanks;
 use super::decode::{Decoder, NOT_TEXT, UNDECODED};
 use super::fault::{Fault, Found};
 use super::limits::{LENGTH, Limits};
+use super::note::Lines;
 use super::{Entry, InputError};
 use std::io::BufRead;
 use std::ops::Range;
@@ -21,6 +22,8 @@ pub struct Window<R> {
     pub indent: usize,
     /// Why the input ends early.
     pub failure: Option<String>,
+    /// The comments that may have been meant as rows.
+    pub comments: Lines,
 }
 
 impl<R: BufRead> Window<R> {
@@ -35,6 +38,7 @@ impl<R: BufRead> Window<R> {
             line: 1,
             indent: 0,
             failure: None,
+            comments: Lines::default(),
         }
     }
 
@@ -156,6 +160,9 @@ impl<R: BufRead> Window<R> {
                     self.advance(1);
                 }
                 Some('#' | '%' | '/' | '\\' | '`') if blanks::is_comment(self.head(0)) => {
+                    if blanks::may_be_row(self.head(0)) {
+                        self.comments.add(self.line);
+                    }
                     self.skip_line()
                 }
                 Some('\\') if self.head(0).trim_end() == "\\" => self.advance(1),
@@ -175,7 +182,9 @@ impl<R: BufRead> Window<R> {
             }
             None => InputError::new(self.line, cause),
         };
-        Entry { line: self.line, label, curve: curve.map_err(locate), reading: None }
+        let reading = curve.as_mut().ok().and_then(|model| model.reading.take());
+        let curve = curve.map(|model| model.curve).map_err(locate);
+        Entry { line: self.line, label, curve, reading }
     }
 
     pub fn error(&self, fault: impl Into<Fault>) -> Entry {

@@ -13,6 +13,7 @@ mod export;
 mod mended;
 mod packets;
 mod prove;
+mod reading;
 mod resume;
 mod run;
 mod shards;

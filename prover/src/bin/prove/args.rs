@@ -95,6 +95,10 @@ pub struct Args {
     #[arg(long, value_name = "I/N", allow_hyphen_values = true)]
     pub shard: Option<Shard>,
 
+    /// Show the line, the label and the equation of each curve, and prove nothing
+    #[arg(long, conflicts_with_all = ["output", "shard"])]
+    pub list: bool,
+
     /// Put the seconds that a curve took after its result
     #[arg(long)]
     pub times: bool,

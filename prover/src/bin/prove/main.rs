@@ -9,6 +9,7 @@ mod export;
 mod failure;
 mod job;
 mod journal;
+mod list;
 mod memory;
 mod mending;
 mod merge;
@@ -47,6 +48,7 @@ fn main() -> ExitCode {
         (Some(Command::Merge { shards }), _) => merge::merge(shards).map(|()| 0),
         (Some(Command::Export(export)), _) => export.run(),
         (None, Some(shell)) => print_completions(shell).map(|()| 0),
+        (None, None) if args.list => list::list(&args),
         (None, None) => run::run(&args),
     };
     ExitCode::from(match result {

@@ -66,7 +66,7 @@ impl Iterator for Entries {
     }
 }
 
-fn open(args: &Args) -> io::Result<Box<dyn BufRead + Send>> {
+pub fn open(args: &Args) -> io::Result<Box<dyn BufRead + Send>> {
     if let Some(text) = args.text() {
         return Ok(Box::new(io::Cursor::new(text)));
     }

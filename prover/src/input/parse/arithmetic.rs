@@ -36,6 +36,12 @@ impl Parser<'_> {
             if sign.gap.wide {
                 self.check_column(sign)?;
             }
+            if self.text[sign.offset..].starts_with("-- ")
+                && self.text[..sign.offset].ends_with(' ')
+            {
+                let cause = "`--` may start a comment or be two signs: write `#` or `+`";
+                return Err(Fault::at(sign.offset, cause));
+            }
             let term = self.product()?;
             sum = sum.plus(term, &mut self.system.budget).map_err(at(sign))?;
         }
@@ -58,6 +64,11 @@ impl Parser<'_> {
         loop {
             let operator = self.token;
             match operator.kind {
+                Kind::Quotient => {
+                    product = self.quotient(product)?;
+                    divided = true;
+                    continue;
+                }
                 Kind::Times | Kind::Over => drop(self.next()),
                 Kind::Number | Kind::Word | Kind::Open | Kind::Fraction => {
                     self.check_implicit(start, divided)?;
@@ -71,6 +82,28 @@ impl Parser<'_> {
             }
             product = product.times(&factor, &mut self.system.budget).map_err(at(operator))?;
         }
+    }
+
+    /// `//` and `div`, where they give the same over Z and over Q.
+    fn quotient(&mut self, dividend: Polynomial) -> Parsed {
+        let (operator, is_integral) = (self.next(), dividend.is_integral());
+        let doubt = || {
+            let cause = match operator.text {
+                "//" => {
+                    "`//` may start a comment or divide with a remainder: write `#`, or the quotient"
+                }
+                _ => "this division leaves a remainder: write the quotient",
+            };
+            Fault::at(operator.offset, cause)
+        };
+        let divisor = self.factor()?;
+        if divisor.degree() == 0 && !self.scope.is_script {
+            return Err(doubt());
+        }
+        let quotient =
+            dividend.exact_quotient(&divisor, &mut self.system.budget).map_err(at(operator))?;
+        self.system.is_built = true;
+        quotient.filter(|quotient| quotient.is_integral() || !is_integral).ok_or_else(doubt)
     }
 
     /// Refuses a product without its sign that has another reading. `start` begins its left factor.
@@ -102,6 +135,10 @@ impl Parser<'_> {
             }
             (Kind::Number, Kind::Word) if is_exponent && start.kind == Kind::Number => {
                 "this may be a power of ten or a product: write the number in full, or `*`".into()
+            }
+            _ if self.text[..self.token.offset].trim_end_matches(' ').ends_with(" \\") => {
+                "`\\` may be a blank of LaTeX or a division of GP: write `*`, or the quotient"
+                    .into()
             }
             (Kind::Close, Kind::Open) => return Ok(()),
             _ if self.token.gap.wide => format!("an operator is missing before `{found}`"),

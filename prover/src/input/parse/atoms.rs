@@ -1,11 +1,10 @@
-//! Numbers, variables, defined names, fractions, and polynomials given by their coefficients.
+//! Numbers, fractions and names.
 
 use super::{Parsed, Parser, at};
 use crate::input::fault::{Fault, excerpt};
-use crate::input::limits::DEGREE;
 use crate::input::names;
 use crate::input::polynomial::Polynomial;
-use crate::input::scope::{Binding, Meaning};
+use crate::input::scope::Meaning;
 use crate::input::tokens::{Kind, Token};
 use rug::Integer;
 
@@ -46,21 +45,57 @@ impl<'a> Parser<'a> {
     }
 
     fn word(&mut self) -> Parsed {
-        let word = self.token;
-        if self.text[word.end()..].trim_start().starts_with(['(', '!']) && self.is_ring()? {
+        let (word, whole) = (self.token, self.identifier());
+        if self.text[whole.end()..].trim_start().starts_with(['(', '!', '.', '['])
+            && self.is_coercion()?
+        {
             return self.coercion();
         }
+        match self.scope.meaning(whole.text) {
+            // In a paper `f_{1}` and `f₁` are not `f`.
+            Some(_)
+                if self.after(whole).kind == Kind::Index
+                    && !self.after(whole).text.starts_with('[') => {}
+            Some(Meaning::Defined(_) | Meaning::Unknown(_)) => {
+                self.take_identifier();
+                let value = self.defined(whole.text, whole)?;
+                return self.polynomial_of(value, whole, false);
+            }
+            Some(Meaning::Curve(_)) if self.scope.is_script => {
+                let cause = format!("`{}` is a curve, and no polynomial", excerpt(whole.text));
+                return Err(Fault::at(whole.offset, cause));
+            }
+            Some(Meaning::Variable(_)) if whole.text != word.text => {
+                self.take_identifier();
+                let name = names::variable(whole.text);
+                return Ok(Polynomial::variable(self.system.variable(
+                    &name,
+                    word.offset,
+                    false,
+                )?));
+            }
+            _ => {}
+        }
         let factors = names::factors(word.text).filter(|_| self.scope.meaning(word.text).is_none());
+        // Code has no products without a sign, but an equation may have been pasted into it.
+        let is_known =
+            |name: &&str| names::is_customary(name) || self.scope.meaning(name).is_some();
+        let factors =
+            factors.filter(|factors| !self.scope.is_script || factors.iter().all(is_known));
         let first = self.take_part(factors.map_or(word.text.len(), |factors| factors[0].len()));
         let mut name = names::plain(first.text);
         let (index, power) = self.index()?;
         if let Some(index) = index {
             *name.to_mut() += &index.digits();
         }
-        let value = match self.defined(&name, first)? {
-            Some(value) => value,
-            None => {
-                let may_be_power = index.is_none() && names::may_be_power(&name);
+        let bound = self.scope.spelling(&name);
+        let value = match bound.as_ref().map(|bound| (bound, self.scope.meaning(bound))) {
+            Some((bound, Some(Meaning::Defined(_) | Meaning::Unknown(_)))) => {
+                let value = self.defined(bound, first)?;
+                self.polynomial_of(value, first, false)?
+            }
+            _ => {
+                let may_be_power = index.is_none() && bound.is_none() && names::may_be_power(&name);
                 Polynomial::variable(self.system.variable(&name, first.offset, may_be_power)?)
             }
         };
@@ -94,42 +129,6 @@ impl<'a> Parser<'a> {
         Ok((index, power))
     }
 
-    /// The polynomial that a name was defined as.
-    fn defined(&mut self, name: &str, token: Token) -> Parsed<Option<Polynomial>> {
-        let Some(Meaning::Polynomial(_) | Meaning::Unknown) = self.scope.meaning(name) else {
-            return Ok(None);
-        };
-        let open = self.token;
-        let arguments = open.opens('(').then(|| self.arguments());
-        let Some(Binding { meaning: Meaning::Polynomial(definition), .. }) = self.scope.get(name)
-        else {
-            return Err(self.unknown(name, token));
-        };
-        definition.is_used = true;
-        let is_itself = |arguments: &Vec<String>| match &arguments[..] {
-            [x] if definition.parameters.is_empty() => definition.names.iter().all(|n| n == x),
-            _ => *arguments == definition.parameters,
-        };
-        if arguments.is_some_and(|arguments| !arguments.as_ref().is_some_and(is_itself)) {
-            let name = excerpt(name);
-            let cause =
-                format!("this may be a value of `{name}` or a product: expand it, or write `*`");
-            return Err(Fault::at(open.offset, cause));
-        }
-        let index = |name: &String| self.system.variable(name, token.offset, false);
-        let indices = definition.names.iter().map(index).collect::<Parsed<Vec<_>>>()?;
-        definition
-            .polynomial
-            .renamed(&indices, &mut self.system.budget)
-            .map(Some)
-            .map_err(at(token))
-    }
-
-    fn unknown(&mut self, name: &str, token: Token) -> Fault {
-        let (line, name) = (self.scope.get(name).map_or(0, |binding| binding.line), excerpt(name));
-        Fault::at(token.offset, format!("`{name}` depends on line {line}, which was refused"))
-    }
-
     /// The names in `(x, y)`.
     pub fn arguments(&mut self) -> Option<Vec<String>> {
         let mut arguments = Vec::new();
@@ -139,62 +138,5 @@ impl<'a> Parser<'a> {
             Ok(())
         });
         (read.is_ok() && !arguments.is_empty()).then_some(arguments)
-    }
-
-    /// Whether the word makes a polynomial of what follows it. Any other function is refused.
-    fn is_ring(&mut self) -> Parsed<bool> {
-        let (word, next) = (self.token, self.after(self.token));
-        let is_short = word.text.len() <= 3 && word.text.starts_with(char::is_uppercase);
-        match self.scope.meaning(word.text) {
-            Some(Meaning::Ring(_)) => Ok(true),
-            Some(Meaning::Unknown) => Err(self.unknown(word.text, word)),
-            Some(Meaning::Variable | Meaning::Polynomial(_)) => Ok(false),
-            _ if next.kind == Kind::Bang => Ok(is_short),
-            _ if is_short || ["Polynomial", "Polrev"].contains(&word.text) => {
-                Ok(self.after(next).opens('['))
-            }
-            _ if word.text.bytes().filter(u8::is_ascii_alphabetic).count() < 3
-                || names::is_customary(word.text)
-                || names::is_greek(word.text.trim_start_matches('\\')) =>
-            {
-                Ok(false)
-            }
-            _ => {
-                let cause = format!("the function `{}` is not known", excerpt(word.text));
-                Err(Fault::at(word.offset, cause))
-            }
-        }
-    }
-
-    /// `R![…]`, `R([…])`, `R!f` and `R(f)`. Only GP's `Pol` has the leading coefficient first.
-    fn coercion(&mut self) -> Parsed {
-        let ring = self.next();
-        let variable = match self.scope.meaning(ring.text) {
-            Some(Meaning::Ring(Some(variable))) => variable.clone(),
-            _ => "x".into(),
-        };
-        let coefficients = |parser: &mut Self| parser.coefficients(&variable, ring.text == "Pol");
-        match self.take(Kind::Bang) {
-            Some(_) if self.token.opens('[') => coefficients(self),
-            Some(_) => self.nested(Self::factor),
-            None if self.after(self.token).opens('[') => self.bracketed(coefficients),
-            None => self.bracketed(Self::sum),
-        }
-    }
-
-    /// The polynomial with the coefficients in a list.
-    pub fn coefficients(&mut self, variable: &str, descending: bool) -> Parsed {
-        let (open, mut list) = (self.token, Vec::new());
-        self.list(|parser| {
-            let start = parser.token;
-            parser.system.limits().admit(DEGREE, list.len()).map_err(at(start))?;
-            let refuse = || Fault::at(start.offset, "a coefficient must be a rational number");
-            list.push(parser.sum()?.to_constant().ok_or_else(refuse)?);
-            Ok(())
-        })?;
-        if descending {
-            list.reverse();
-        }
-        Ok(Polynomial::dense(self.system.variable(variable, open.offset, false)?, list))
     }
 }

@@ -3,7 +3,7 @@
 //! ```text
 //! equation = sum ["=" sum] | sum "=" sum {"=" sum} "=" "0"
 //! sum      = product {("+" | "-") product}
-//! product  = factor {["*" | "/"] factor}
+//! product  = factor {["*" | "/" | "//"] factor}
 //! factor   = {"+" | "-"} atom ["^" atom | superscript]
 //! atom     = number | name | "(" sum ")" | "\frac" atom atom | ring "!" list | ring "(" list ")"
 //! list     = "[" [sum {"," sum}] "]"
@@ -11,11 +11,14 @@
 
 mod arithmetic;
 mod atoms;
+mod values;
 
 use super::decode::{NOT_TEXT, UNDECODED};
 use super::fault::{Fault, excerpt};
 use super::limits::NESTING;
+use super::names::is_lmfdb_label;
 use super::polynomial::Polynomial;
+use super::rings::ONLY_Q;
 use super::scope::Scope;
 use super::system::System;
 use super::tokens::{Kind, Token, token_at};
@@ -54,6 +57,7 @@ pub fn parse<T: Send>(
         let (token, previous) = (token_at(text, from), Kind::End);
         let mut parser = Parser { system, scope, text, token, previous, depth: 0, is_latex: None };
         let value = rule(&mut parser)?;
+        parser.look_up_variables();
         if parser.is_at_end() {
             Ok(value)
         } else {
@@ -94,6 +98,15 @@ impl<'a> Parser<'a> {
         self.next()
     }
 
+    /// Passes over all up to the bracket that closes next, or to the end.
+    pub fn skip_to_close(&mut self) {
+        let mut depth = 0;
+        while self.token.kind != Kind::End && (depth > 0 || self.token.kind != Kind::Close) {
+            let kind = self.next().kind;
+            depth += i32::from(kind == Kind::Open) - i32::from(kind == Kind::Close);
+        }
+    }
+
     pub fn is_at_end(&self) -> bool {
         let last = match self.token.kind {
             Kind::Stop | Kind::Comma | Kind::Semicolon => self.after(self.token),
@@ -106,12 +119,24 @@ impl<'a> Parser<'a> {
         let Token { kind, offset, text, .. } = self.token;
         let is_decimal =
             || self.previous == Kind::Number || self.after(self.token).kind == Kind::Number;
+        let is_outside = |c: char| !c.is_ascii_alphanumeric() && c != '.';
+        let start = self.text[..offset].trim_end_matches(|c| !is_outside(c)).len();
+        let word = self.text[start..].split(is_outside).next().unwrap_or_default();
         let cause = match (kind, text.chars().next().unwrap_or_default()) {
             (Kind::End, _) => format!("expected {wanted}, and found the end"),
+            (Kind::Stop, _) if is_lmfdb_label(word) => format!(
+                "`{}` is a label of the LMFDB, and the curve's equation is needed: \
+                 write `label: equation`, or give the LMFDB's download",
+                excerpt(word)
+            ),
             (Kind::Stop, _) if is_decimal() => {
                 "a decimal point: write a fraction such as 5/2".into()
             }
-            (Kind::OpenComment, _) => "the comment `/*` is not closed".into(),
+            (Kind::OpenComment, '/') => "the comment `/*` is not closed".into(),
+            (Kind::OpenComment, _) => "the string is not closed".into(),
+            (Kind::Other, c) if c == '√' || text == r"\sqrt" => {
+                format!("a square root: {ONLY_Q}")
+            }
             (Kind::Other, UNDECODED) => NOT_TEXT.into(),
             (Kind::Other, c) if c.is_ascii_graphic() => format!("unexpected `{}`", excerpt(text)),
             (Kind::Other, c) => format!("unexpected {c:?} (U+{:04X})", u32::from(c)),

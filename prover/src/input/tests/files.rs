@@ -1,6 +1,6 @@
 //! The same three curves in each format.
 
-use super::{curve, outline, read, x1_13};
+use super::{curve, note, outline, read, x1_13};
 
 macro_rules! samples {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("samples/", $name)))),*] };
@@ -31,6 +31,7 @@ fn every_format_gives_the_same_curves_and_labels() {
             "script.m" => ["C", "D", "E"],
             _ => ["169.a.169.1", "277.a.277.1", "400.a.409600.1"],
         };
+        assert_eq!(note(text).is_some(), name == "script.m", "{name}");
         let saved = format!("\u{feff}{}", text.trim_end().replace('\n', "\r\n"));
         let utf16: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let fenced = format!("```text\n{text}```\n");

@@ -3,6 +3,7 @@ mod damage;
 mod equations;
 mod files;
 mod limits;
+mod meaning;
 mod pasted;
 mod scripts;
 mod streams;
@@ -24,6 +25,16 @@ fn outline(bytes: impl AsRef<[u8]>) -> Vec<(usize, bool)> {
 fn only(text: &str) -> Result<Curve, String> {
     let [entry] = <[Entry; 1]>::try_from(read(text)).expect(text);
     entry.curve.map_err(|error| error.cause)
+}
+
+fn labels(text: &str) -> Vec<String> {
+    read(text).into_iter().map(|entry| entry.label.unwrap_or_default()).collect()
+}
+
+fn note(text: &str) -> Option<String> {
+    let mut reader = Reader::new(text.as_bytes());
+    reader.by_ref().for_each(drop);
+    reader.note()
 }
 
 fn curve(f: &str, h: &str) -> Result<Curve, String> {

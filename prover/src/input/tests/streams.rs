@@ -122,6 +122,8 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 fn gzip_is_unpacked_even_if_joined() {
     let text = format!("{GOOD}\r\ny² = x⁵ + 1\n");
     assert_eq!(read(gzip(text.as_bytes()).repeat(2)), read(text.repeat(2)));
+    let padded = [gzip(text.as_bytes()), vec![0; 10_000]].concat();
+    assert_eq!(read(padded.repeat(2)), read(text.repeat(2)));
 }
 
 #[test]

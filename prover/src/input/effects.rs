@@ -1,0 +1,168 @@
+//! Which names a statement may bind or change. It is not run, so this errs on the side of more.
+
+use super::code::OPERATORS;
+use super::scope::{Binding, Meaning, Scope};
+use super::tokens::{Kind, Token, code_tokens};
+
+/// They run other code, which may assign anything.
+const LOADERS: [&str; 9] =
+    ["load", "iload", "attach", "restore", "read", "eval", "exec", "execfile", "runfile"];
+/// They bind the names that follow them on their line.
+const BINDERS: [&str; 7] = ["import", "as", "del", "delete", "global", "read", "readi"];
+/// GP's, between whose brackets statements stand.
+const CONTROLS: [&str; 7] = ["for", "forprime", "forstep", "foreach", "while", "until", "if"];
+
+#[derive(Default)]
+pub struct Effects<'a> {
+    pub bound: Vec<&'a str>,
+    /// Names that have another meaning inside the statement alone.
+    locals: Vec<&'a str>,
+    loads: bool,
+}
+
+impl<'a> Effects<'a> {
+    pub fn of(text: &'a str, scope: &Scope) -> Self {
+        let mut effects = Self { bound: assigned(text), ..Self::default() };
+        let first = code_tokens(text, 0).next().map_or("", |token| token.text);
+        // Outside Magma a list is changed through any name or call that gets hold of it.
+        let shares_lists = !scope.is_magma() && !["print", "len", "show"].contains(&first);
+        // The names since the last sign, which an `in` or a function's `|` or `:` may bind.
+        let mut recent = Vec::new();
+        let (mut depth, mut opener, mut binds, mut previous) = (0, "", false, None::<Token>);
+        for token in code_tokens(text, 0) {
+            let gap = &text[previous.map_or(0, |p| p.end())..token.offset];
+            let before = previous.replace(token).map_or("", |p| p.text);
+            binds &= token.kind != Kind::Semicolon && (depth > 0 || !gap.contains('\n'));
+            effects.loads |= (before != "." && LOADERS.contains(&token.text))
+                || (binds && token.kind == Kind::Times);
+            match (token.kind, token.text) {
+                (Kind::Open, _) => depth += 1,
+                (Kind::Close, _) => depth -= 1,
+                (_, "for" | "func" | "lambda") => (opener, recent) = (token.text, Vec::new()),
+                // Python's loops leave their variables behind, and Magma's do not.
+                (_, "in") if opener == "for" && depth == 0 && !scope.is_magma() => {
+                    effects.bound.append(&mut recent);
+                    opener = "";
+                }
+                (_, "in") => effects.locals.append(&mut recent),
+                (_, "|" | ":") if ["func", "lambda"].contains(&opener) => {
+                    effects.locals.append(&mut recent);
+                    opener = "";
+                }
+                (Kind::Assign, _) => effects.locals.extend(recent.pop()),
+                (Kind::Word, word) if BINDERS.contains(&word) && before != "." => binds = true,
+                (Kind::Word, word) => {
+                    if binds || gap.contains('~') || (shares_lists && scope.is_list(word)) {
+                        effects.bound.push(word);
+                    } else if before == "where" {
+                        effects.locals.push(word);
+                    }
+                    recent.push(word);
+                }
+                (Kind::Comma, _) | (_, "<" | ">") | (Kind::Minus, _) => {}
+                _ => recent.clear(),
+            }
+        }
+        effects
+    }
+
+    /// Makes each name unknown, so that a curve which uses it is refused with this blame.
+    pub fn apply(&self, line: usize, blame: &str, scope: &mut Scope) {
+        for name in &self.bound {
+            scope.spoil(name, line, blame);
+        }
+        let mut others: Vec<_> = scope.globals.iter().cloned().collect();
+        others.retain(|name| matches!(scope.meaning(name), Some(Meaning::Defined(_))));
+        if self.loads {
+            others = scope.definitions().into_iter().map(|(_, name)| name).collect();
+        }
+        for name in others {
+            scope.bind(&name, line, Meaning::Unknown(format!("line {line}, which may change it")));
+        }
+    }
+
+    /// Does some work while the local names are unknown.
+    pub fn inside<T>(
+        &self,
+        line: usize,
+        scope: &mut Scope,
+        work: impl FnOnce(&mut Scope) -> T,
+    ) -> T {
+        let hide = |name: &&str| {
+            let blame =
+                format!("line {line}, a loop or a function, which is not run: list the curves");
+            scope.swap(name, Some(Binding { line, meaning: Meaning::Unknown(blame) }))
+        };
+        let hidden: Vec<_> = self.locals.iter().map(hide).collect();
+        let result = work(scope);
+        for (name, binding) in self.locals.iter().zip(hidden).rev() {
+            scope.swap(name, binding);
+        }
+        result
+    }
+}
+
+/// The names left of each `:=` and `=`. Inside brackets these signs only name a function's options.
+pub fn assigned(text: &str) -> Vec<&str> {
+    let mut tokens = code_tokens(text, 0).peekable();
+    let is_gp = tokens.peek().is_some_and(|first| {
+        first.text == "{"
+            || (CONTROLS.contains(&first.text) && text[first.end()..].starts_with('('))
+    });
+    let (mut bound, mut targets) = (Vec::new(), Vec::new());
+    // A bracket after a name holds an index or arguments, and any other may hold targets.
+    let (mut depth, mut is_tuple, mut follows_name, mut end) = (0, false, false, 0);
+    while let Some(token) = tokens.next() {
+        let is_sign = |token: &Token| token.kind == Kind::Assign || token.text == "=";
+        let is_compound = tokens.peek().is_some_and(is_sign)
+            && (token.kind != Kind::Word || OPERATORS.contains(&token.text));
+        let starts_line =
+            text[std::mem::replace(&mut end, token.end())..token.offset].contains('\n');
+        match token.kind {
+            Kind::Open if is_gp && !token.text.starts_with('[') => targets.clear(),
+            Kind::Open => {
+                if depth == 0 {
+                    is_tuple = !follows_name || starts_line;
+                }
+                depth += 1;
+            }
+            Kind::Close => depth = (depth - 1).max(0),
+            Kind::Word if depth > 0 && is_tuple => targets.push(token.text),
+            _ if depth > 0 => {}
+            _ if is_sign(&token) => bound.append(&mut targets),
+            // GP's `n++`.
+            Kind::Plus | Kind::Minus
+                if ["++", "--"].iter().any(|s| text[token.offset..].starts_with(s)) =>
+            {
+                bound.append(&mut targets);
+            }
+            _ if is_compound => {}
+            Kind::Word => {
+                if follows_name {
+                    targets.clear();
+                }
+                targets.push(token.text);
+            }
+            Kind::Comma | Kind::Index | Kind::Stop => {}
+            _ if ["<", ">", "`", "/"].contains(&token.text) => {}
+            _ => targets.clear(),
+        }
+        follows_name = matches!(token.kind, Kind::Word | Kind::Close | Kind::Index);
+    }
+    bound
+}
+
+/// The names that a function may assign for its caller: Python's `global`, and any in GP.
+pub fn globals(text: &str, is_gp: bool) -> Vec<String> {
+    let lines = text.lines().filter(|line| is_gp || line.trim_start().starts_with("global "));
+    let mut names = Vec::new();
+    for line in lines {
+        let tokens: Vec<_> = code_tokens(line, 0).collect();
+        for (at, token) in tokens.iter().enumerate().filter(|(_, t)| t.kind == Kind::Word) {
+            if !is_gp || tokens[at..].iter().take(3).any(|next| next.text == "=") {
+                names.push(token.text.to_owned());
+            }
+        }
+    }
+    names
+}
