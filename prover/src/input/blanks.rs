@@ -71,10 +71,18 @@ pub fn may_be_row(line: &str) -> bool {
     })
 }
 
+/// Whether a comment may be code that binds a name: Sage's `%time f = …`, or Magma's `#S; f := …`.
+pub fn may_be_code(line: &str) -> bool {
+    let is_magic =
+        ["%time ", "%run", "%load ", "%attach "].iter().any(|magic| line.starts_with(magic));
+    let is_count = line.starts_with('#') && line[1..].starts_with(char::is_alphabetic);
+    is_magic || (is_count && line.split_once(';').is_some_and(|(_, rest)| rest.contains(":=")))
+}
+
 /// Enough of a line to tell what it holds.
 fn start_of(text: &str) -> &str {
     let end = (200..text.len()).find(|&at| text.is_char_boundary(at));
-let text = &text[..end.unwrap_or(text.len())];
+    let text = &text[..end.unwrap_or(text.len())];
     text.split_once('\n').map_or(text, |(line, _)| line)
 }
 

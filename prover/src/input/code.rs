@@ -87,7 +87,9 @@ pub fn is_code(text: &str) -> bool {
             let is_coordinate = names::is_customary(text[..sign.offset].trim());
             !is_coordinate && has_call(&text[sign.end()..]) && !starts_curve(sign.end())
         }
-        Head::Command => !starts_curve(0),
+        Head::Command => {
+            (text.contains(['(', '"', '\'']) || text.contains("import ")) && !starts_curve(0)
+        }
         Head::Other => false,
     }
 }

@@ -5,8 +5,10 @@ use super::scope::{Binding, Meaning, Scope};
 use super::tokens::{Kind, Token, code_tokens};
 
 /// They run other code, which may assign anything.
-const LOADERS: [&str; 9] =
-    ["load", "iload", "attach", "restore", "read", "eval", "exec", "execfile", "runfile"];
+const LOADERS: [&str; 11] = [
+    r"\r", "run", "load", "iload", "attach", "restore", "read", "eval", "exec", "execfile",
+    "runfile",
+];
 /// They bind the names that follow them on their line.
 const BINDERS: [&str; 7] = ["import", "as", "del", "delete", "global", "read", "readi"];
 /// GP's, between whose brackets statements stand.
@@ -81,6 +83,12 @@ impl<'a> Effects<'a> {
         }
     }
 
+    /// For a text that may be no code at all, which then must not spoil the variables of later equations.
+    pub fn apply_to_definitions(mut self, line: usize, scope: &mut Scope) {
+        self.bound.retain(|name| matches!(scope.meaning(name), Some(Meaning::Defined(_))));
+        self.apply(line, &format!("line {line}, which was passed over"), scope);
+    }
+
     /// Does some work while the local names are unknown.
     pub fn inside<T>(
         &self,
@@ -144,6 +152,8 @@ pub fn assigned(text: &str) -> Vec<&str> {
                 targets.push(token.text);
             }
             Kind::Comma | Kind::Index | Kind::Stop => {}
+            // Python's `f: Type = …`.
+            Kind::Colon if targets.len() == 1 && text[..token.offset].trim() == targets[0] => {}
             _ if ["<", ">", "`", "/"].contains(&token.text) => {}
             _ => targets.clear(),
         }

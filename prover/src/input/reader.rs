@@ -120,6 +120,9 @@ impl<R: BufRead> Reader<R> {
 
     fn text(&mut self) -> Option<Entry> {
         let window = &mut self.window;
+        for (line, text) in window.doubtful.drain(..) {
+            Effects::of(&text, &self.scope).apply_to_definitions(line, &mut self.scope);
+        }
         let prefix = prefix(window.head(0));
         if prefix > 0 {
             window.advance(prefix);

@@ -31,6 +31,10 @@ fn one(found: Found, standing: Standing) -> Vec<Finding> {
     vec![Finding { offset: 0, found, standing }]
 }
 
+fn unread(findings: Vec<Finding>) -> Vec<Finding> {
+    findings.into_iter().map(|f| Finding { standing: Standing::Unread, ..f }).collect()
+}
+
 /// The left side of `f := …` or `f(x) = …`.
 struct Target {
     name: String,
@@ -53,6 +57,8 @@ impl Statement<'_> {
                 rings::declare(text, "", 0, line, self.scope);
                 Vec::new()
             }
+            // Such as `clear`, or the heading `from the paper`.
+            Head::Command if !self.scope.is_script && !text.contains('(') => unread(self.phrase()),
             Head::Command => self.run(None),
             Head::Other => self.phrase(),
         }
@@ -134,6 +140,9 @@ impl Statement<'_> {
                 );
                 found = Found::fault(Fault::at(0, cause));
             }
+            if found.curve.is_err() && !self.scope.is_empty() {
+                Effects::of(self.text, self.scope).apply_to_definitions(self.line, self.scope);
+            }
             return one(found, Standing::Sure);
         }
         // No language assigns to a power, so this is an equation that was written as one.
@@ -141,7 +150,14 @@ impl Statement<'_> {
         let is_equation = left.any(|t| matches!(t.kind, Kind::Power | Kind::Superscript))
             && tokens(self.text, 0).any(|token| token.text == "=")
             && !code::has_call(self.text);
-        let is_row = found.label.is_some() || self.text.starts_with("[[");
+        let is_literal = |token: Token| {
+            !matches!(token.kind, Kind::Quoted | Kind::Equals)
+                && !token.opens('[')
+                && self.scope.meaning(token.text).is_none()
+        };
+        let is_row = found.label.is_some()
+            || self.text.starts_with("[[")
+            || code_tokens(self.text, 0).all(is_literal);
         match found.curve {
             _ if is_equation => one(found, Standing::Sure),
             Ok(_) if is_row => one(found, Standing::Sure),
@@ -187,7 +203,7 @@ impl Statement<'_> {
                 }
                 let blame = format!("line {line}, which was passed over");
                 Effects::of(text, self.scope).apply(line, &blame, self.scope);
-                findings.into_iter().map(|f| Finding { standing: Standing::Unread, ..f }).collect()
+                unread(findings)
             }
         }
     }
@@ -216,7 +232,14 @@ impl Statement<'_> {
         let is_coordinate = names::is_customary(&plain)
             || (names::is_customary(&lower) && names::may_be_power(&name));
         if may_be_equation && is_coordinate {
-            return self.phrase();
+            let findings = self.phrase();
+            if code_tokens(text, sign.end()).any(|token| token.kind == Kind::Word) {
+                return findings;
+            }
+            // With a number on the right it is no curve, and may be meant to give the name a value.
+            let blame = format!("line {line}, which may be an equation or a definition");
+            self.scope.spoil(&name, line, &blame);
+            return unread(findings);
         }
         let mut system = System::new(self.limits);
         let value = parse(text, sign.end(), &mut system, self.scope, |parser| parser.value());

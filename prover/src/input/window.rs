@@ -24,6 +24,8 @@ pub struct Window<R> {
     pub failure: Option<String>,
     /// The comments that may have been meant as rows.
     pub comments: Lines,
+    /// The comments that may be code, each with its line, until they are taken.
+    pub doubtful: Vec<(usize, String)>,
 }
 
 impl<R: BufRead> Window<R> {
@@ -39,6 +41,7 @@ impl<R: BufRead> Window<R> {
             indent: 0,
             failure: None,
             comments: Lines::default(),
+            doubtful: Vec::new(),
         }
     }
 
@@ -162,6 +165,10 @@ impl<R: BufRead> Window<R> {
                 Some('#' | '%' | '/' | '\\' | '`') if blanks::is_comment(self.head(0)) => {
                     if blanks::may_be_row(self.head(0)) {
                         self.comments.add(self.line);
+                    } else if blanks::may_be_code(self.head(0))
+                        && let Ok(end) = self.line_end(0)
+                    {
+                        self.doubtful.push((self.line, self.text()[1..end].to_owned()));
                     }
                     self.skip_line()
                 }

@@ -52,6 +52,7 @@ fn what_is_passed_over_spoils_what_depends_on_it() {
         "time f := Foo(f);",
         "Change(~f);",
         "delete f;",
+        "#Roots(f); f := x^6 + 1;",
         "load \"more.m\";",
         "for i in [1..3] do\nf := f + 1;\nend for;",
         "for i in [1..3]\ndo f +:= 1; end for;",
@@ -69,6 +70,9 @@ fn what_is_passed_over_spoils_what_depends_on_it() {
         "x = polygen(GF(7))",
         "R = GF(7)['x']; x = R.gen()",
         "f *= 2",
+        "f: Polynomial = x^6 + 1",
+        "%time f = x^6 + 1",
+        "%runfile more.sage",
         "f //= x + 1",
         "f = f % modulus",
         "f = f // other",
@@ -221,6 +225,20 @@ fn no_curve_is_passed_over_in_silence() {
         format!("{MAGMA}\nf := f*x; g := x + 1;\nC := HyperellipticCurve(f);\nFoo(C);\nBar(C);");
     let wanted = "passed over 2 statements (lines 4, 5); no curve uses `g` (line 2)";
     assert_eq!(note(&text).unwrap(), wanted);
+}
+
+#[test]
+fn a_list_of_equations_is_no_script() {
+    assert_eq!(
+        outline("from a paper\ny^2 = x^5 + 1\nx^4 + y^4 + z^"),
+        [(1, false), (2, true), (3, false)]
+    );
+    assert_eq!(
+        outline("C := HyperellipticCurve(x^5 + 1);\nx^4 + y^4 + z^4"),
+        [(1, true), (2, true)]
+    );
+    assert_eq!(outline("f = x^5 + 1;\nf++;\ny^2 = f"), [(2, false), (3, false)]);
+    assert_eq!(outline("z = 2\nCurve(x^4 + y^4 + z^4)"), [(1, false), (2, false)]);
 }
 
 #[test]
