@@ -37,11 +37,27 @@ require() {
     "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >&2
 }
 
+# Cargo does not compile FLINT again when JACERT_TUNE changes, so this removes one with the other tuning.
+discard_mistuned_flint() {
+    local wanted=${JACERT_TUNE:-portable} found log
+    [[ $wanted == portable || $wanted == native ]] || fail "JACERT_TUNE must be native or portable, not $wanted."
+    for log in "$(built build)"/flint3-sys-*/out/flint/config.log; do
+        [[ -f $log ]] || continue
+        found=portable
+        if grep -q -x "build_alias=''" "$log"; then found=native; fi
+        if [[ $found != "$wanted" ]]; then
+            echo "Removing a $found build of FLINT, to make a $wanted one." >&2
+            cargo clean --release --package flint3-sys
+        fi
+    done
+}
+
 # GMP, MPFR and FLINT are compiled from source, and FLINT comes without its configure script.
 require_build_tools() {
     command -v cargo >/dev/null || fail "Install Rust, then run this again: cargo was not found."
     require cc:build-essential make:make m4:m4 autoreconf:autoconf automake:automake \
         libtoolize:libtool cmp:diffutils
+    discard_mistuned_flint
     compgen -G "$(built 'build/flint3-sys-*/out/lib/libflint.a')" >/dev/null ||
         echo "The first build compiles GMP and FLINT: about 10 minutes on two cores." >&2
 }

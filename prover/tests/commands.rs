@@ -31,7 +31,9 @@ fn each_shell_gets_completions_for_the_flags_and_commands() {
 fn the_version_is_the_packages() {
     let output = prove(&["--version"]);
     assert!(output.status.success());
-    assert_eq!(output.stdout, concat!("prove ", env!("CARGO_PKG_VERSION"), "\n").as_bytes());
+    let version = concat!("prove ", env!("CARGO_PKG_VERSION"));
+    assert_eq!(output.stdout, format!("{version}{}\n", env!("JACERT_TUNING_NOTE")).as_bytes());
+    assert_eq!(prove(&["-V"]).stdout, format!("{version}\n").as_bytes());
 }
 
 #[test]

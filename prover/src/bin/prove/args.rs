@@ -51,6 +51,7 @@ Example:
 /// Computes the torsion and the endomorphisms of Jacobians, and writes certificates for `check` to verify
 #[derive(Parser)]
 #[command(name = "prove", version, after_help = DETAILS, disable_help_subcommand = true)]
+#[command(long_version = concat!(env!("CARGO_PKG_VERSION"), env!("JACERT_TUNING_NOTE")))]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 pub struct Args {
     #[command(subcommand)]
