@@ -8,6 +8,7 @@ use std::collections::{HashMap, VecDeque};
 pub enum Standing {
     Sure,
     /// It is what the definition of this name gives, which counts if the script has no constructor.
+    /// The name is empty where no definition is kept.
     Defined(String),
     /// It is a fault in a list of curves, and a statement to pass over in a script.
     Unread,

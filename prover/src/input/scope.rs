@@ -82,6 +82,7 @@ pub struct Scope {
     pub is_script: bool,
     pub language: Option<Language>,
     pub has_constructor: bool,
+    pub has_variables: bool,
     /// The definitions of curves that a later statement has changed, by line and name.
     pub changed: HashSet<(usize, String)>,
     pub note: Note,
@@ -134,6 +135,7 @@ impl Scope {
         if let Meaning::Defined(definition) = &meaning {
             self.size += definition.value.size();
         }
+        self.has_variables |= matches!(meaning, Meaning::Variable(_));
         let old = self.swap(name, Some(Binding { line, meaning }));
         if let Some(Binding { line, meaning: Meaning::Defined(definition) }) = old {
             self.size -= definition.value.size();

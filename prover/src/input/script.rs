@@ -151,9 +151,10 @@ impl Statement<'_> {
             && tokens(self.text, 0).any(|token| token.text == "=")
             && !code::has_call(self.text);
         let is_literal = |token: Token| {
-            !matches!(token.kind, Kind::Quoted | Kind::Equals)
+            token.kind != Kind::Quoted
+                && token.text != "eq"
                 && !token.opens('[')
-                && self.scope.meaning(token.text).is_none()
+                && matches!(self.scope.meaning(token.text), None | Some(Meaning::Variable(_)))
         };
         let is_row = found.label.is_some()
             || self.text.starts_with("[[")
@@ -245,10 +246,14 @@ impl Statement<'_> {
         let value = parse(text, sign.end(), &mut system, self.scope, |parser| parser.value());
         // With its name on both sides, as in `u = u^5 + v^2`, it is an equation. So is `ab = cd, …`.
         let occurs = |name: &&str| system.names.iter().any(|known| known == name);
-        let is_product =
-            |factors: Vec<_>| factors.iter().all(occurs) || (value.is_err() && text.contains(','));
-        if may_be_equation && (occurs(&&plain[..]) || names::factors(&name).is_some_and(is_product))
-        {
+        let factors = names::factors(&name);
+        let recurs = occurs(&&plain[..]) || factors.as_ref().is_some_and(|f| f.iter().all(occurs));
+        let starts_system = factors.is_some()
+            && sign.kind == Kind::Equals
+            && value.is_err()
+            && !(right.opens('[') || code::has_call(text))
+            && tokens(text, 0).any(|token| token.kind == Kind::Comma);
+        if (may_be_equation && recurs) || starts_system {
             return self.phrase();
         }
         // In Sage two names then share one list, and a change to either changes both.
@@ -269,7 +274,13 @@ impl Statement<'_> {
         // A modular curve's download gives the coordinates of its maps such names.
         let is_curve = findings.iter().any(|f| f.found.curve.is_ok()) && !name.starts_with("map_");
         if is_curve {
-            findings.iter_mut().for_each(|f| f.standing = Standing::Defined(name.clone()));
+            let is_equation = code_tokens(text, sign.end()).any(|token| token.text == "=");
+            let standing = match value {
+                Ok(_) => Standing::Defined(name.clone()),
+                Err(_) if is_equation => Standing::Sure,
+                Err(_) => Standing::Defined(String::new()),
+            };
+            findings.iter_mut().for_each(|finding| finding.standing = standing.clone());
         } else if value.is_ok() || self.scope.is_script {
             findings.clear();
         }
@@ -283,7 +294,12 @@ impl Statement<'_> {
                 if !parameters.is_empty() {
                     self.scope.globals.extend(effects::globals(&text[sign.end()..], true));
                 }
-                Effects::of(text, self.scope).apply(line, &fault.blame(line), self.scope);
+                let effects = Effects::of(text, self.scope);
+                if findings.is_empty() {
+                    effects.apply(line, &fault.blame(line), self.scope);
+                } else {
+                    effects.apply_to_definitions(line, self.scope);
+                }
                 self.scope.spoil(&name, line, &fault.blame(line));
                 // The LMFDB's downloads declare a record.
                 if findings.is_empty() && right.text != "recformat" {

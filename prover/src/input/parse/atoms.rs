@@ -81,7 +81,7 @@ impl<'a> Parser<'a> {
         let is_known =
             |name: &&str| names::is_customary(name) || self.scope.meaning(name).is_some();
         let factors =
-            factors.filter(|factors| !self.scope.is_script || factors.iter().all(is_known));
+            factors.filter(|factors| !self.scope.has_variables || factors.iter().all(is_known));
         let first = self.take_part(factors.map_or(word.text.len(), |factors| factors[0].len()));
         let mut name = names::plain(first.text);
         let (index, power) = self.index()?;

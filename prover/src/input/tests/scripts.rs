@@ -237,6 +237,10 @@ fn a_list_of_equations_is_no_script() {
         outline("C := HyperellipticCurve(x^5 + 1);\nx^4 + y^4 + z^4"),
         [(1, true), (2, true)]
     );
+    assert_eq!(outline("F(x, y) = y^3 + x^4 + x = 0\ny^2 = x^5 + 1"), [(1, true), (2, true)]);
+    assert_eq!(outline("var('x y')\ny^2 == x^5 + 1\nCurve(y^3 + x^4 + 1)"), [(2, true), (3, true)]);
+    let system = only("SetSeed(1);\nad = bc and a^3 + b^3 + c^3 + 2d^3 = 0").unwrap();
+    assert_eq!(Ok(system), only("xw - yz, x^3 + y^3 + z^3 + 2w^3"));
     assert_eq!(outline("f = x^5 + 1;\nf++;\ny^2 = f"), [(2, false), (3, false)]);
     assert_eq!(outline("z = 2\nCurve(x^4 + y^4 + z^4)"), [(1, false), (2, false)]);
 }
