@@ -4,6 +4,7 @@ pub mod addition_chain;
 pub mod adic;
 pub mod complex;
 pub mod finite_field;
+mod fourier;
 pub mod group;
 pub mod linear;
 pub mod long;

@@ -11,14 +11,15 @@ struct Polynomial(ffi::nmod_poly_struct);
 impl Polynomial {
     fn new(coefficients: &[u64], n: u64) -> Self {
         assert!(n > 1);
-        // SAFETY: the modulus is not zero, and the polynomial grows to hold each coefficient, which is reduced.
+        let length = coefficients.iter().rposition(|c| c % n != 0).map_or(0, |last| last + 1);
+        // SAFETY: the modulus is not zero, and there is room for `length` coefficients. Each is reduced, and
+        // the last is not zero.
         unsafe {
-            let mut this = Self(initialised(|f| ffi::nmod_poly_init(f, n)));
-            coefficients
-                .iter()
-                .enumerate()
-                .rev()
-                .for_each(|(i, &c)| ffi::nmod_poly_set_coeff_ui(&mut this.0, i as ffi::slong, c));
+            let mut this = Self(initialised(|f| ffi::nmod_poly_init2(f, n, length as ffi::slong)));
+            for (i, &c) in coefficients[..length].iter().enumerate() {
+                *this.0.coeffs.add(i) = if c < n { c } else { c % n };
+            }
+            this.0.length = length as ffi::slong;
             this
         }
     }
