@@ -59,12 +59,18 @@ impl<F: Ring> Polynomials<F> {
         let degree = monic.len() - 1;
         for i in (degree..a.len()).rev() {
             if !self.0.is_zero(&a[i]) {
-                spend(3 * degree);
                 let c = self.0.neg(&a[i]);
-                for (entry, b) in a[i - degree..i].iter_mut().zip(monic) {
-                    self.0.add_product(entry, &c, b);
-                }
+                self.add_multiple(&mut a[i - degree..i], &c, &monic[..degree]);
             }
+        }
+    }
+
+    /// Adds c·b to the first coefficients of a sum.
+    #[inline]
+    fn add_multiple(&self, sum: &mut [F::Element], c: &F::Element, b: &[F::Element]) {
+        spend(3 * b.len());
+        for (entry, b_j) in sum.iter_mut().zip(b) {
+            self.0.add_product(entry, c, b_j);
         }
     }
 
@@ -161,7 +167,7 @@ impl<F: Ring> Ring for Polynomials<F> {
     }
 
     fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
-        let mut product = Vec::new();
+        let mut product = Vec::with_capacity(a.len() + b.len());
         self.add_product(&mut product, a, b);
         product
     }
@@ -169,12 +175,8 @@ impl<F: Ring> Ring for Polynomials<F> {
     fn add_product(&self, sum: &mut Poly<F>, a: &Poly<F>, b: &Poly<F>) {
         sum.resize_with(sum.len().max(a.len() + b.len()), Default::default);
         for (i, a_i) in a.iter().enumerate() {
-            if self.0.is_zero(a_i) {
-                continue;
-            }
-            spend(3 * b.len());
-            for (entry, b_j) in sum[i..].iter_mut().zip(b) {
-                self.0.add_product(entry, a_i, b_j);
+            if !self.0.is_zero(a_i) {
+                self.add_multiple(&mut sum[i..], a_i, b);
             }
         }
         *sum = self.trim(std::mem::take(sum));

@@ -177,3 +177,16 @@ fn an_endless_other_input_is_refused() {
     assert!(messages.contains("another input") && !messages.contains("J(Q)"), "{messages}");
     assert_eq!(state(&out), before);
 }
+
+#[test]
+fn a_kept_certificate_that_check_refuses_is_not_called_proved() {
+    let (table, out) = ("y^2 = x^5 + 1\ny^2 = x^5 - x + 1\n", fresh("mended-refused"));
+    let flags = ["--check", "--resume", "--output", &out, "-"];
+    prove(&flags, table).exits(0);
+    let whole = fs::read_to_string(&out).unwrap();
+    fs::write(&out, whole.replacen(r#""invariants":["10"]"#, r#""invariants":["7"]"#, 1)).unwrap();
+    prove(&flags, table).exits(1).complains("line 1: undecided: `check` refuses");
+    fs::write(&out, whole.split_once('\n').unwrap().1).unwrap();
+    prove(&flags, table).exits(0);
+    assert_eq!(fs::read_to_string(&out).unwrap(), whole);
+}

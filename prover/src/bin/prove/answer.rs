@@ -58,6 +58,15 @@ impl Results {
         });
         Self { reasons: reasons.collect(), certificate: findings.certificate }
     }
+
+    fn has_only_finished_claims(&self) -> bool {
+        let is_stated =
+            |claim: Claim| self.certificate.as_ref().is_some_and(|c| claim.is_in(&c.statement));
+        !self
+            .reasons
+            .iter()
+            .any(|(claim, reason)| *reason == Reason::Unfinished && is_stated(*claim))
+    }
 }
 
 /// Results as text, which is quick to pass on and small to keep.
@@ -86,20 +95,30 @@ impl Setup {
         keep: &dyn Fn(Written),
     ) -> Answer {
         let (options, start) = (self.options(), Instant::now());
-        let checkpoint = |findings: Findings| {
-            keep(self.write(self.agreement.reach(Results::new(findings, question), self.compact)));
-        };
-        let finish = |findings: Findings| {
-            let results = Results::new(findings, question);
+        let reach = |results: Results| self.write(self.agreement.reach(results, self.compact));
+        let lightened = |results: &Results| self.agreement.lightened(results, self.compact);
+        // Finished claims are worth a long check, during which a lighter checkpoint stands in for them.
+        let settle = |results: Results| {
             if start.elapsed() > QUICK_SEARCH
-                && let Some(weakened) = self.agreement.meanwhile(&results, self.compact)
+                && let Some(lighter) = lightened(&results)
+                && lighter.certificate != results.certificate
             {
-                keep(self.write(weakened));
+                keep(reach(lighter));
             }
-            self.write(self.agreement.reach(results, self.compact))
+            reach(results)
         };
-        let search =
-            || search_with_checkpoints(&question.curve, &options, control, &checkpoint).map(finish);
+        let checkpoint = |findings: Findings| {
+            let results = Results::new(findings, question);
+            if results.has_only_finished_claims() {
+                keep(settle(results));
+            } else if let Some(lighter) = lightened(&results) {
+                keep(reach(lighter));
+            }
+        };
+        let search = || {
+            let findings = search_with_checkpoints(&question.curve, &options, control, &checkpoint);
+            findings.map(|findings| settle(Results::new(findings, question)))
+        };
         match panics::catch(search) {
             Ok(Ok(written)) => Answer::Finished(written),
             Ok(Err(error)) => Answer::BadCurve(error.to_string()),

@@ -66,7 +66,8 @@ impl Child {
         let Some(deadline) = deadline else {
             return self.messages.recv().map_err(|_| Silence::Dead);
         };
-        let left = deadline.checked_duration_since(Instant::now()).ok_or(Silence::Late)?;
+        // What has arrived counts, even if this thread was held up past the deadline.
+        let left = deadline.saturating_duration_since(Instant::now());
         self.messages.recv_timeout(left).map_err(|error| match error {
             RecvTimeoutError::Timeout => Silence::Late,
             RecvTimeoutError::Disconnected => Silence::Dead,

@@ -100,7 +100,7 @@ impl<'a> Earlier<'a> {
         let mut hasty = self.prover.clone();
         hasty.options.claims.clone_from(&self.unseen);
         hasty.options.timeout = Some(Duration::ZERO);
-        if hasty.attempt(task).certificate.is_some() {
+        if hasty.attempt(task)?.certificate.is_some() {
             let (name, unseen) = (self.path.display(), names(|c| self.unseen.contains(c)));
             refuse!("cannot resume {name}: it has no journal, and no certificate claims {unseen}");
         }

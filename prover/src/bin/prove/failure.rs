@@ -13,6 +13,8 @@ pub enum Failure {
     Write(String, io::Error),
     #[error("cannot run the threads: {0}")]
     Threads(String),
+    #[error("cannot start a worker process: {0}; --in-process needs none")]
+    Worker(io::Error),
     /// The files are not what the command needs. The text is the whole message.
     #[error("{0}")]
     Refused(String),

@@ -2,6 +2,7 @@
 
 use crate::answer::{Answer, Question, Setup, Written};
 use crate::child::{Child, Silence};
+use crate::failure::Failure;
 use crate::outcome::{Outcome, Prover, name};
 use crate::pipeline::Ticket;
 use crate::shard::Task;
@@ -35,7 +36,12 @@ impl Job {
     }
 
     /// Fulfils the first of the orders, or more. It gives the others back as soon as it knows that they would wait.
-    pub fn work(&mut self, orders: Vec<Order>, give_back: &dyn Fn(Vec<Order>)) {
+    /// If it cannot start a worker, it gives all back and fails.
+    pub fn work(
+        &mut self,
+        orders: Vec<Order>,
+        give_back: &dyn Fn(Vec<Order>),
+    ) -> Result<(), Failure> {
         let mut open = VecDeque::new();
         for order in orders {
             match order.item.entry.curve.clone() {
@@ -58,10 +64,18 @@ impl Job {
             if self.prover.in_process {
                 keep_first(&mut open);
                 self.answer_here(&mut open);
-            } else {
-                self.ask_worker(&mut open, &keep_first);
+                continue;
+            }
+            let living = self.child.take().and_then(Child::if_alive);
+            match living.map_or_else(|| Child::start(&self.setup), Ok) {
+                Ok(child) => self.ask_worker(child, &mut open, &keep_first),
+                Err(error) => {
+                    give_back(open.into_iter().map(|open| open.order).collect());
+                    return Err(Failure::Worker(error));
+                }
             }
         }
+        Ok(())
     }
 
     fn answer_here(&self, open: &mut VecDeque<Open>) {
@@ -76,17 +90,14 @@ impl Job {
     }
 
     /// Returns when all are answered, or when the worker is gone.
-    fn ask_worker(&mut self, open: &mut VecDeque<Open>, keep_first: &dyn Fn(&mut VecDeque<Open>)) {
+    fn ask_worker(
+        &mut self,
+        mut child: Child,
+        open: &mut VecDeque<Open>,
+        keep_first: &dyn Fn(&mut VecDeque<Open>),
+    ) {
         let setup = &self.setup;
         let mut start = Instant::now();
-        let living = self.child.take().and_then(Child::if_alive);
-        let mut child = match living.map_or_else(|| Child::start(setup), Ok) {
-            Ok(child) => child,
-            Err(error) => {
-                let cause = format!("cannot start a worker process: {error}; try --in-process");
-                return self.fulfil_first(open, Answer::Interrupted(cause), None, Duration::ZERO);
-            }
-        };
         child.ask(&open.iter().map(|open| &open.question).collect::<Vec<_>>());
         let mut kept: Option<Written> = None;
         let silence = loop {

@@ -2,6 +2,7 @@
 
 use crate::agreement::Agreement;
 use crate::answer::{Answer, Setup, Written};
+use crate::failure::Failure;
 use crate::job::Job;
 use crate::journal::Gap;
 use crate::pipeline::Ticket;
@@ -66,10 +67,10 @@ impl Prover {
     }
 
     /// Proves one entry, outside the run's jobs.
-    pub fn attempt(&self, task: Task) -> Outcome {
+    pub fn attempt(&self, task: Task) -> Result<Outcome, Failure> {
         let (order, outcome) = Ticket::new(task);
-        Job::new(self.clone()).work(vec![order], &|_| {});
-        outcome.recv().expect("a job fulfils its first order")
+        Job::new(self.clone()).work(vec![order], &|_| {})?;
+        Ok(outcome.recv().expect("a job fulfils its first order"))
     }
 
     /// For an entry that holds no curve.

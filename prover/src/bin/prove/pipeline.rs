@@ -3,6 +3,7 @@
 use crate::failure::Failure;
 use crate::worker::STACK_BYTES;
 use std::collections::VecDeque;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -38,13 +39,13 @@ struct Queue<T> {
     changed: Condvar,
 }
 
-impl<T> Queue<T> {
-    fn lock(&self) -> MutexGuard<'_, Option<VecDeque<T>>> {
-        self.waiting.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
+impl<T> Queue<T> {
     fn push(&self, ticket: T) {
-        if let Some(waiting) = self.lock().as_mut() {
+        if let Some(waiting) = lock(&self.waiting).as_mut() {
             waiting.push_back(ticket);
         }
         self.changed.notify_one();
@@ -52,7 +53,7 @@ impl<T> Queue<T> {
 
     /// They go to the front, since the output waits for them first.
     fn give_back(&self, tickets: Vec<T>) {
-        if let Some(waiting) = self.lock().as_mut() {
+        if let Some(waiting) = lock(&self.waiting).as_mut() {
             tickets.into_iter().rev().for_each(|ticket| waiting.push_front(ticket));
         }
         self.changed.notify_all();
@@ -62,15 +63,17 @@ impl<T> Queue<T> {
     fn take(&self, jobs: usize) -> Option<Vec<T>> {
         let is_idle =
             |waiting: &mut Option<VecDeque<T>>| waiting.as_ref().is_some_and(VecDeque::is_empty);
-        let mut guard =
-            self.changed.wait_while(self.lock(), is_idle).unwrap_or_else(PoisonError::into_inner);
+        let mut guard = self
+            .changed
+            .wait_while(lock(&self.waiting), is_idle)
+            .unwrap_or_else(PoisonError::into_inner);
         let waiting = guard.as_mut()?;
         let count = waiting.len().div_ceil(jobs).min(BATCH);
         Some(waiting.drain(..count).collect())
     }
 
     fn close(&self) {
-        self.lock().take();
+        lock(&self.waiting).take();
         self.changed.notify_all();
     }
 }
@@ -79,6 +82,7 @@ impl<T> Queue<T> {
 /// once, without waiting for slow work or for more input. The spent iterator is returned.
 ///
 /// Each job is a function that `new_job` makes. It takes some tickets, and fulfils each or gives it back.
+/// One that fails leaves the work to the others, and the failure of the last one ends the run.
 pub fn map_in_order<I, U, Job>(
     mut items: I,
     jobs: usize,
@@ -88,16 +92,27 @@ pub fn map_in_order<I, U, Job>(
 where
     I: Iterator<Item: Send> + Send + 'static,
     U: Send + 'static,
-    Job: FnMut(Vec<Ticket<I::Item, U>>, &dyn Fn(Vec<Ticket<I::Item, U>>)) + Send + 'static,
+    Job: FnMut(Vec<Ticket<I::Item, U>>, &dyn Fn(Vec<Ticket<I::Item, U>>)) -> Result<(), Failure>
+        + Send
+        + 'static,
 {
     let queue =
         Arc::new(Queue { waiting: Mutex::new(Some(VecDeque::new())), changed: Condvar::new() });
-    let mut threads = Vec::new();
+    let (mut threads, left) = (Vec::new(), Arc::new(AtomicUsize::new(jobs)));
+    let last_failure = Arc::new(Mutex::new(None));
     for _ in 0..jobs {
         let (queue, mut job) = (Arc::clone(&queue), new_job());
+        let (left, last_failure) = (Arc::clone(&left), Arc::clone(&last_failure));
         let work = move || {
             while let Some(tickets) = queue.take(jobs) {
-                job(tickets, &|tickets| queue.give_back(tickets));
+                let Err(failure) = job(tickets, &|tickets| queue.give_back(tickets)) else {
+                    continue;
+                };
+                if left.fetch_sub(1, Ordering::Relaxed) == 1 {
+                    *lock(&last_failure) = Some(failure);
+                    queue.close();
+                }
+                return;
             }
         };
         threads.push(thread::Builder::new().stack_size(STACK_BYTES).spawn(work).map_err(failure)?);
@@ -116,7 +131,8 @@ where
         items
     };
     let feeder = thread::Builder::new().spawn(feed).map_err(failure)?;
-    let written = results.into_iter().try_for_each(|result| sink(result.recv().map_err(failure)?));
+    let lost = |error| lock(&last_failure).take().unwrap_or_else(|| failure(error));
+    let written = results.into_iter().try_for_each(|result| sink(result.recv().map_err(lost)?));
     queue.close();
     written?;
     for thread in threads {
@@ -139,13 +155,38 @@ mod tests {
     /// A job that gives back all but the first of its tickets.
     fn one_by_one(
         work: impl Fn(usize) -> usize + Send + Clone + 'static,
-    ) -> impl FnMut(Tickets, &dyn Fn(Tickets)) + Send + Clone + 'static {
+    ) -> impl FnMut(Tickets, &dyn Fn(Tickets)) -> Result<(), Failure> + Send + Clone + 'static {
         move |mut tickets, give_back| {
             give_back(tickets.split_off(1));
             let ticket = tickets.remove(0);
             let result = work(ticket.item);
             ticket.fulfil(result);
+            Ok(())
         }
+    }
+
+    #[test]
+    fn jobs_that_fail_leave_the_work_to_the_others() {
+        let run = |healthy: usize| {
+            let (made, mut results) = (AtomicUsize::new(0), Vec::new());
+            let new_job = || {
+                let is_healthy = made.fetch_add(1, Ordering::Relaxed) < healthy;
+                move |tickets: Tickets, give_back: &dyn Fn(Tickets)| {
+                    if is_healthy {
+                        return one_by_one(|n| n)(tickets, give_back);
+                    }
+                    give_back(tickets);
+                    Err(failure("no worker"))
+                }
+            };
+            let sink = |n| {
+                results.push(n);
+                Ok(())
+            };
+            map_in_order(0..100, 4, new_job, sink).map(|_| results)
+        };
+        assert!(run(1).unwrap().into_iter().eq(0..100));
+        assert!(run(0).unwrap_err().to_string().contains("no worker"));
     }
 
     #[test]

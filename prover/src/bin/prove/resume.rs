@@ -10,8 +10,8 @@ use crate::earlier::{Earlier, Kept, is_whole};
 use crate::failure::{Failure, refuse};
 use crate::journal::{self, Gap, Record, Settings, Waiting};
 use crate::mending::Mending;
-use crate::outcome::{Prover, Status};
-use crate::report::Tally;
+use crate::outcome::{Prover, Status, name};
+use crate::report::{Tally, say};
 use crate::shard::{Task, Tasks};
 use jacert_prover::input::Entry;
 use jacert_schema::Certificate;
@@ -66,7 +66,7 @@ pub fn replay(
         let Some(task) = tasks.next() else { break };
         let (place, offset) = (task.place, output.offset);
         if let Some(certificate) = next.take_if(|next| is_about(next, &task.entry)) {
-            tally.add(status(&certificate, prover));
+            tally.add(status(&certificate, &task, prover));
             if !prover.compact && !output.indented {
                 // A table has shrunk to a single curve.
                 mending.replace_all(place, to_json(&certificate, prover.compact));
@@ -75,7 +75,7 @@ pub fn replay(
             first_done.get_or_insert(task);
             next = output.next()?;
         } else if let Some(certificate) = notes.take_certificate(&task) {
-            tally.add(status(&certificate, prover));
+            tally.add(status(&certificate, &task, prover));
             mending.insert(offset, Waiting { place, json: to_json(&certificate, prover.compact) });
         } else if let Some(gap) = notes.take_gap(&task, prover) {
             tally.add(gap.status);
@@ -114,7 +114,16 @@ fn is_about(certificate: &Certificate, entry: &Entry) -> bool {
     certificate.label == entry.label && entry.curve.as_ref() == Ok(&certificate.statement.curve)
 }
 
-fn status(certificate: &Certificate, prover: &Prover) -> Status {
+/// The earlier run may have had other limits, or no `--check`.
+fn status(certificate: &Certificate, task: &Task, prover: &Prover) -> Status {
+    if let Err(rejection) = prover.agreement.vouch(certificate, prover.compact) {
+        say(&format!(
+            "{}: undecided: `check` refuses the certificate that is kept, under {rejection}; \
+             remove it from the output, and resume to prove it again",
+            name(task)
+        ));
+        return Status::Undecided;
+    }
     if is_whole(&certificate.statement, prover) { Status::Proved } else { Status::Partial }
 }
 

@@ -83,6 +83,27 @@ impl Batch {
         self.unsent.push(b'\n');
     }
 
+    fn is_slow(&self) -> bool {
+        self.start.is_some_and(|start| start.elapsed() >= SLICE)
+    }
+
+    /// The next step may crash at once. A curve that does so early is tried again alone.
+    fn keep(&mut self, checkpoint: Written) {
+        self.checkpoint = Some(checkpoint);
+        if self.is_slow() || self.waiting.is_empty() {
+            self.report_busy();
+        }
+    }
+
+    fn report_busy(&mut self) {
+        self.waiting.clear();
+        if let Some(checkpoint) = self.checkpoint.take() {
+            self.push(&Message::Checkpoint(checkpoint));
+        }
+        self.push(&Message::Busy);
+        self.send();
+    }
+
     fn send(&mut self) {
         let mut output = io::stdout().lock();
         if output.write_all(&self.unsent).and_then(|()| output.flush()).is_err() {
@@ -114,7 +135,7 @@ fn answer_batches() -> io::Result<()> {
             drop(state);
             let start = Instant::now();
             let control = controller(&setup, |note| batch().push(&Message::Note(note)));
-            let answer = setup.answer(&question, &control, &|kept| batch().checkpoint = Some(kept));
+            let answer = setup.answer(&question, &control, &|kept| batch().keep(kept));
             state = batch();
             let checkpoint = state.checkpoint.take();
             if let (Some(checkpoint), Answer::Interrupted(_)) = (checkpoint, &answer) {
@@ -133,13 +154,8 @@ fn report_slow_batches() {
     loop {
         thread::sleep(SLICE);
         let mut state = batch();
-        if state.start.is_some_and(|start| start.elapsed() >= SLICE) {
-            state.waiting.clear();
-            if let Some(checkpoint) = state.checkpoint.take() {
-                state.push(&Message::Checkpoint(checkpoint));
-            }
-            state.push(&Message::Busy);
-            state.send();
+        if state.is_slow() {
+            state.report_busy();
         }
     }
 }

@@ -32,41 +32,48 @@ pub struct Agreement {
 impl Agreement {
     /// As much of the results as `check` accepts, with the reason for what is left out.
     pub fn reach(self, mut results: Results, compact: bool) -> Results {
-        let is_checkpoint = results.reasons.iter().any(|(_, reason)| *reason == Reason::Unfinished);
-        if is_checkpoint {
-            self.shorten(&mut results, compact);
-        }
-        if self.always
-            || results.certificate.as_ref().is_some_and(|c| estimate(c, compact) > BUDGET)
-        {
+        if results.certificate.as_ref().is_some_and(|c| self.needs_checker(c, compact)) {
             self.satisfy_checker(&mut results, compact);
         }
         results
     }
 
-    /// A checkpoint for the time that final results take to check, if that may be long.
-    pub fn meanwhile(self, results: &Results, compact: bool) -> Option<Results> {
-        let certificate = results.certificate.as_ref()?;
-        (estimate(certificate, compact) > self.most_for_checkpoint()).then(|| {
-            let mut weakened = results.clone();
-            self.shorten(&mut weakened, compact);
-            self.reach(weakened, compact)
-        })
-    }
-
-    fn most_for_checkpoint(self) -> f64 {
-        if self.always { QUICK } else { BUDGET }
-    }
-
-    /// A checkpoint is seldom written, and so is not worth a long check. This weakens it until it needs
-    /// none. If it is written after all, the cause is that the work was cut off.
-    fn shorten(self, results: &mut Results, compact: bool) {
-        while let Some(certificate) = &results.certificate
-            && estimate(certificate, compact) > self.most_for_checkpoint()
-        {
-            let Some((claim, alone)) = by_cost(certificate, compact).pop() else { break };
-            replace(results, claim, weaker(&alone, claim), Reason::Unfinished);
+    /// The verdict on a certificate that an earlier run has written.
+    pub fn vouch(self, certificate: &Certificate, compact: bool) -> Result<(), Rejection> {
+        if self.needs_checker(certificate, compact) {
+            self.verify(certificate, compact)
+        } else {
+            Ok(())
         }
+    }
+
+    fn needs_checker(self, certificate: &Certificate, compact: bool) -> bool {
+        self.always || estimate(certificate, compact) > BUDGET
+    }
+
+    /// A checkpoint is seldom written, and so is not worth a long check. This weakens the latest claim until it
+    /// needs none, or is a bare bound. If it is written after all, the cause is that the work was cut off.
+    ///
+    /// None if the earlier claims take long to check. The checkpoint that has just those is then the better one.
+    pub fn lightened(self, results: &Results, compact: bool) -> Option<Results> {
+        let most = if self.always { QUICK } else { BUDGET };
+        let is_heavy = |certificate: &Certificate| estimate(certificate, compact) > most;
+        let (certificate, mut results) = (results.certificate.as_ref()?, results.clone());
+        if !is_heavy(certificate) {
+            return Some(results);
+        }
+        let latest = *Claim::ALL.iter().rfind(|claim| claim.is_in(&certificate.statement))?;
+        let mut earlier = certificate.clone();
+        copy(latest, &without_claims(certificate), &mut earlier);
+        if earlier.proof != Proof::default() && is_heavy(&earlier) {
+            return None;
+        }
+        while let Some(certificate) = results.certificate.as_ref().filter(|c| is_heavy(c))
+            && let Some(weaker) = weaker(&alone(certificate, latest), latest)
+        {
+            replace(&mut results, latest, Some(weaker), Reason::Unfinished);
+        }
+        Some(results)
     }
 
     /// Weakens the claims that the checker refuses, until it accepts what is left.
@@ -126,9 +133,7 @@ fn fallback(alone: &Certificate, claim: Claim, compact: bool) -> Option<Certific
 fn by_cost(certificate: &Certificate, compact: bool) -> Vec<(Claim, Certificate)> {
     let mut claims = Vec::new();
     for &claim in Claim::ALL.iter().filter(|claim| claim.is_in(&certificate.statement)) {
-        let mut alone = without_claims(certificate);
-        copy(claim, certificate, &mut alone);
-        claims.push((claim, alone));
+        claims.push((claim, alone(certificate, claim)));
     }
     claims.sort_by_cached_key(|(_, alone)| estimate(alone, compact) as u64);
     claims
@@ -143,6 +148,12 @@ fn replace(results: &mut Results, claim: Claim, source: Option<Certificate>, rea
     if results.reasons.iter().all(|(other, _)| *other != claim) {
         results.reasons.push((claim, reason));
     }
+}
+
+fn alone(certificate: &Certificate, claim: Claim) -> Certificate {
+    let mut alone = without_claims(certificate);
+    copy(claim, certificate, &mut alone);
+    alone
 }
 
 fn without_claims(certificate: &Certificate) -> Certificate {

@@ -140,24 +140,28 @@ fn the_advice_fits_the_limit() {
     assert!(advice("/packet/sieve/prime", 67, 1).ends_with("no value of `--limits` will help"));
 }
 
-#[test]
-fn a_doubtful_checkpoint_is_weakened_with_no_check() {
-    // The checker would accept it, with this factor.
-    let over = edited(&X0_28, "/torsion/generators/0/prime", json!(LARGE_PRIME));
-    let unfinished = [Claim::Packet, Claim::Torsion].map(|claim| (claim, Reason::Unfinished));
-    let results = reach(Agreement { factor: 2, ..SCREENED }, &over, &unfinished[..1]);
-    assert_eq!(results.reasons, unfinished);
-    assert_eq!(results.certificate.unwrap().statement.torsion.unwrap().invariants.len(), 1);
+fn lightened(certificate: &Certificate) -> Option<Results> {
+    SCREENED
+        .lightened(&Results { certificate: Some(certificate.clone()), reasons: Vec::new() }, true)
 }
 
 #[test]
-fn only_doubtful_results_leave_a_checkpoint_while_they_are_checked() {
-    let meanwhile = |certificate: Certificate| {
-        SCREENED.meanwhile(&Results { certificate: Some(certificate), reasons: Vec::new() }, true)
-    };
-    assert!(meanwhile(X0_28.clone()).is_none());
-    let kept =
-        meanwhile(edited(&X0_28, "/torsion/generators/0/prime", json!(LARGE_PRIME))).unwrap();
-    assert_eq!(kept.reasons, [(Claim::Torsion, Reason::Unfinished)]);
-    assert_eq!(SCREENED.verify(&kept.certificate.unwrap(), true), Ok(()));
+fn a_checkpoint_is_lightened_only_if_it_is_in_doubt() {
+    assert!(lightened(&X0_28).unwrap().certificate.as_ref() == Some(&*X0_28));
+    let over = edited(&X0_28, "/torsion/generators/0/prime", json!(LARGE_PRIME));
+    let results = lightened(&alone(&over, Claim::Torsion)).unwrap();
+    assert_eq!(results.reasons, [(Claim::Torsion, Reason::Unfinished)]);
+    let certificate = results.certificate.unwrap();
+    assert_eq!(SCREENED.verify(&certificate, true), Ok(()));
+    assert_eq!(certificate.statement.torsion.unwrap().invariants.len(), 1);
+}
+
+#[test]
+fn a_checkpoint_never_weakens_an_earlier_claim() {
+    assert!(
+        lightened(&edited(&X0_28, "/torsion/generators/0/prime", json!(LARGE_PRIME))).is_none()
+    );
+    let results = lightened(&edited(&X0_28, "/packet/sieve/prime", json!(61))).unwrap();
+    assert_eq!(results.reasons, [(Claim::Packet, Reason::Unfinished)]);
+    assert_eq!(results.certificate.unwrap().statement.torsion, X0_28.statement.torsion);
 }
