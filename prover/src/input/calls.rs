@@ -63,6 +63,16 @@ fn closing(text: &str, from: usize) -> usize {
     close.map_or(text.len(), |token| token.end())
 }
 
+/// The names in a chain such as `.a().b(K)` from an offset on.
+fn methods(text: &str, mut from: usize) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let mut after = code_tokens(text, from).take(8).skip_while(|t| t.kind == Kind::Close);
+        let method = after.next().filter(|stop| stop.kind == Kind::Stop).and(after.next())?;
+        from = closing(text, method.end());
+        Some(method.text)
+    })
+}
+
 /// None if the call fails, and may well be meant to give something else than a new curve.
 fn read(
     text: &str,
@@ -93,10 +103,7 @@ fn read(
         return None;
     }
     let mut functions = around.iter().copied().rev().take(MAX_AROUND).collect::<Vec<_>>();
-    let mut after = code_tokens(text, end);
-    if after.next().is_some_and(|token| token.kind == Kind::Stop) {
-        functions.extend(after.next().map(|method| method.text));
-    }
+    functions.extend(methods(text, end).take(MAX_AROUND));
     let changes =
         |name: &&&str| BASE_CHANGES.contains(name) || name.to_lowercase().contains("twist");
     if let Some(function) = functions.iter().find(changes) {

@@ -39,7 +39,9 @@ impl Cover {
         let (x, y) = (&system.names[self.x], &system.names[self.y]);
         let mut remarks = String::new();
         if let Some(z) = third.map(|z| &system.names[z]) {
-            if !system.is_projective && !names::are_partners(x, z) {
+            // No parameter would make the equation homogeneous in all three.
+            let is_closure = system.polynomials[0].is_homogeneous();
+            if !system.is_projective && !is_closure && !names::are_partners(x, z) {
                 let (x, z) = (excerpt(x), excerpt(z));
                 return Err(format!(
                     "one of `{x}` and `{z}` may be a parameter or a coordinate: \

@@ -66,6 +66,16 @@ pub fn head(text: &str) -> Head<'_> {
     if is_command { Head::Command } else { Head::Other }
 }
 
+/// Whether a text has a power left of `=` or `==`. No language assigns to a power.
+pub fn is_equation(text: &str) -> bool {
+    let mut has_power = false;
+    let sign = code_tokens(text, 0).find(|token| {
+        has_power |= matches!(token.kind, Kind::Power | Kind::Superscript);
+        token.kind == Kind::Equals
+    });
+    has_power && sign.is_some_and(|sign| sign.text != "eq") && !has_call(text)
+}
+
 /// Whether a text calls a function or a method that no equation has.
 pub fn has_call(text: &str) -> bool {
     let mut previous = Kind::End;

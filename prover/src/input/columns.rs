@@ -38,8 +38,16 @@ fn plain(name: &str) -> String {
 pub fn names_field(name: &str) -> bool {
     let name = name.to_lowercase().replace(['_', ' ', '-'], "");
     let name = name.strip_suffix("label").or(name.strip_suffix("poly")).unwrap_or(&name);
-    ["field", "basefield", "numberfield", "groundfield", "fieldofdefinition", "basering"]
-        .contains(&name)
+    [
+        "field",
+        "basefield",
+        "numberfield",
+        "groundfield",
+        "fieldofdefinition",
+        "basering",
+        "characteristic",
+    ]
+    .contains(&name)
 }
 
 /// Refuses a field that is not plainly Q.

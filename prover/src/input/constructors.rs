@@ -82,9 +82,14 @@ fn construct(parser: &mut Parser, role: Role) -> Result<Model, Fault> {
 fn argument(parser: &mut Parser, role: Role, space: &mut Option<Space>) -> Result<(), Fault> {
     let (token, next) = (parser.identifier(), parser.after(parser.identifier()));
     let is_name = token.kind == Kind::Word && matches!(next.kind, Kind::Comma | Kind::Close);
-    let is_option = next.text == "=" && ["names", "check_squarefree"].contains(&token.text);
+    if next.text == "=" && is_in_place(token.text, role, parser.system.polynomials.len()) {
+        (0..2).for_each(|_| _ = parser.next());
+        return parser.nested(|parser| argument(parser, role, space));
+    }
     match parser.scope.meaning(token.text) {
-        _ if is_option => parser.skip_to_close(),
+        _ if next.text == "=" && ["names", "check_squarefree"].contains(&token.text) => {
+            parser.skip_until(|token| token.kind == Kind::Comma);
+        }
         Some(Meaning::Ring(ring)) if is_name && role == Role::Equations => {
             *space = ring.space;
             parser.take_identifier();
@@ -123,9 +128,14 @@ fn argument(parser: &mut Parser, role: Role, space: &mut Option<Space>) -> Resul
     }
     // Magma's options follow a colon.
     if parser.token.kind == Kind::Colon {
-        parser.skip_to_close();
+        parser.skip_until(|_| false);
     }
     Ok(())
+}
+
+/// Whether one of Sage's keywords names the argument that comes after this many polynomials anyway.
+fn is_in_place(keyword: &str, role: Role, count: usize) -> bool {
+    matches!((keyword, role, count), ("f", Role::Pair, 0) | ("h", Role::Pair, 1))
 }
 
 /// A name that is taken for a variable only because nothing has defined it. Sage declares x itself.

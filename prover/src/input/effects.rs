@@ -11,6 +11,8 @@ const LOADERS: [&str; 11] = [
 ];
 /// They bind the names that follow them on their line.
 const BINDERS: [&str; 7] = ["import", "as", "del", "delete", "global", "read", "readi"];
+/// Python's, which change their list.
+const LIST_METHODS: [&str; 7] = ["append", "extend", "insert", "pop", "remove", "reverse", "sort"];
 /// GP's, between whose brackets statements stand.
 const CONTROLS: [&str; 7] = ["for", "forprime", "forstep", "foreach", "while", "until", "if"];
 
@@ -27,7 +29,11 @@ impl<'a> Effects<'a> {
         let mut effects = Self { bound: assigned(text), ..Self::default() };
         let first = code_tokens(text, 0).next().map_or("", |token| token.text);
         // Outside Magma a list is changed through any name or call that gets hold of it.
-        let shares_lists = !scope.is_magma() && !["print", "len", "show"].contains(&first);
+        let only_shows = ["print", "len", "show"].contains(&first);
+        let may_change = |token: Token| {
+            let has_method = text[token.end()..].starts_with('.');
+            !scope.is_magma() && scope.is_list(token.text) && (has_method || !only_shows)
+        };
         // The names since the last sign, which an `in` or a function's `|` or `:` may bind.
         let mut recent = Vec::new();
         let (mut depth, mut opener, mut binds, mut previous) = (0, "", false, None::<Token>);
@@ -36,10 +42,21 @@ impl<'a> Effects<'a> {
             let before = previous.replace(token).map_or("", |p| p.text);
             binds &= token.kind != Kind::Semicolon && (depth > 0 || !gap.contains('\n'));
             effects.loads |= (before != "." && LOADERS.contains(&token.text))
+                || token.text == "inject_variables"
                 || (binds && token.kind == Kind::Times);
             match (token.kind, token.text) {
                 (Kind::Open, _) => depth += 1,
-                (Kind::Close, _) => depth -= 1,
+                (Kind::Close, _) => {
+                    depth -= 1;
+                    if opener == "exists" {
+                        effects.bound.append(&mut recent);
+                        opener = "";
+                    }
+                }
+                // Magma's `exists(a){…}` assigns its witness.
+                (_, "exists" | "forall") if text[token.end()..].trim_start().starts_with('(') => {
+                    (opener, recent) = ("exists", Vec::new());
+                }
                 (_, "for" | "func" | "lambda") => (opener, recent) = (token.text, Vec::new()),
                 // Python's loops leave their variables behind, and Magma's do not.
                 (_, "in") if opener == "for" && depth == 0 && !scope.is_magma() => {
@@ -47,14 +64,19 @@ impl<'a> Effects<'a> {
                     opener = "";
                 }
                 (_, "in") => effects.locals.append(&mut recent),
-                (_, "|" | ":") if ["func", "lambda"].contains(&opener) => {
+                (_, "=") if opener == "lambda" => effects.locals.append(&mut recent),
+                (_, "|" | ":")
+                    if ["func", "lambda"].contains(&opener)
+                        || text[token.end()..].starts_with("->") =>
+                {
                     effects.locals.append(&mut recent);
                     opener = "";
                 }
+                (Kind::Assign, _) if !scope.is_magma() => effects.bound.extend(recent.pop()),
                 (Kind::Assign, _) => effects.locals.extend(recent.pop()),
                 (Kind::Word, word) if BINDERS.contains(&word) && before != "." => binds = true,
                 (Kind::Word, word) => {
-                    if binds || gap.contains('~') || (shares_lists && scope.is_list(word)) {
+                    if binds || gap.contains('~') || may_change(token) {
                         effects.bound.push(word);
                     } else if before == "where" {
                         effects.locals.push(word);
@@ -74,6 +96,7 @@ impl<'a> Effects<'a> {
             scope.spoil(name, line, blame);
         }
         let mut others: Vec<_> = scope.globals.iter().cloned().collect();
+        others.extend(std::mem::take(&mut scope.shared));
         others.retain(|name| matches!(scope.meaning(name), Some(Meaning::Defined(_))));
         if self.loads {
             others = scope.definitions().into_iter().map(|(_, name)| name).collect();
@@ -162,17 +185,17 @@ pub fn assigned(text: &str) -> Vec<&str> {
     bound
 }
 
-/// The names that a function may assign for its caller: Python's `global`, and any in GP.
-pub fn globals(text: &str, is_gp: bool) -> Vec<String> {
-    let lines = text.lines().filter(|line| is_gp || line.trim_start().starts_with("global "));
-    let mut names = Vec::new();
-    for line in lines {
+/// Notes the names that a function may change for its caller: a list, Python's `global`, and any in GP.
+pub fn note_globals(text: &str, is_gp: bool, scope: &mut Scope) {
+    for line in text.lines() {
         let tokens: Vec<_> = code_tokens(line, 0).collect();
         for (at, token) in tokens.iter().enumerate().filter(|(_, t)| t.kind == Kind::Word) {
-            if !is_gp || tokens[at..].iter().take(3).any(|next| next.text == "=") {
-                names.push(token.text.to_owned());
+            let mut next = tokens[at..].iter().take(3).map(|next| next.text);
+            let is_changed = next.any(|t| LIST_METHODS.contains(&t) || (is_gp && t == "="));
+            let is_shared = is_changed || scope.is_list(token.text);
+            if tokens[0].text == "global" || (is_shared && !scope.is_magma()) {
+                scope.globals.insert(token.text.to_owned());
             }
         }
     }
-    names
 }

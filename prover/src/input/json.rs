@@ -36,7 +36,7 @@ pub fn read(text: &str, limits: Limits) -> Found {
 
 /// Refuses an object with a key that puts the curve over another field than Q.
 fn field(text: &str) -> Result<(), String> {
-    if !["ield", "IELD", "ring", "Ring"].iter().any(|part| text.contains(part)) {
+    if !["ield", "IELD", "ring", "Ring", "haracteristic"].iter().any(|part| text.contains(part)) {
         return Ok(());
     }
     let keys: BTreeMap<String, &RawValue> =

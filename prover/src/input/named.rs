@@ -66,7 +66,7 @@ fn says_curve(name: &str) -> bool {
 }
 
 /// Whether f has degree 5 or more, and h at most about half of it, as no matrix has.
-fn is_plain_pair(model: &Model) -> bool {
+pub fn is_plain_pair(model: &Model) -> bool {
     let Curve::Hyperelliptic { f, h } = &model.curve else { return false };
     model.is_pair && f.len() > 5 && 2 * h.len() <= f.len() + 2 && !model.is_matrix
 }

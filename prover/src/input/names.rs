@@ -98,6 +98,9 @@ pub fn is_number(name: &str, all: &[String]) -> bool {
 
 /// Whether two names look like the two coordinates of a line, as x, z and s, t and x0, x1 do.
 pub fn are_partners(a: &str, b: &str) -> bool {
+    if (a, b) == ("X", "T") || (a, b) == ("T", "X") {
+        return true;
+    }
     let [a, b] = [a, b].map(|name| stem(name).to_lowercase());
     match (a.as_bytes(), b.as_bytes()) {
         _ if is_customary(&a) && is_customary(&b) => true,

@@ -23,6 +23,10 @@ impl Lines {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
     fn words(&self, one: &str, several: &str) -> Option<String> {
         let lines = listed(self.first.iter().map(usize::to_string));
         let place = if self.first.len() == 1 { "line" } else { "lines" };
@@ -31,16 +35,12 @@ impl Lines {
     }
 }
 
-struct Unused {
-    line: usize,
-    name: String,
-    is_curve: bool,
-}
-
 #[derive(Default)]
 pub struct Note {
     pub statements: Lines,
-    unused: Vec<Unused>,
+    /// The lines and names of the first few definitions that went into no curve.
+    unused_curves: Vec<(usize, String)>,
+    unused_others: Vec<(usize, String)>,
 }
 
 impl Note {
@@ -48,18 +48,21 @@ impl Note {
     pub fn retire(&mut self, name: &str, line: usize, definition: &Definition) {
         let is_curve = definition.is_curve;
         if !definition.is_used && (is_curve || definition.value.total(|p| p.degree().into()) > 0) {
-            self.unused.push(Unused { line, name: excerpt(name), is_curve });
+            let unused = if is_curve { &mut self.unused_curves } else { &mut self.unused_others };
+            unused.push((line, excerpt(name)));
+            unused.sort();
+            unused.truncate(SHOWN + 1);
         }
     }
 
     /// Forgets the definitions that were given as curves after all.
     pub fn forget_curves(&mut self) {
-        self.unused.retain(|unused| !unused.is_curve);
+        self.unused_curves.clear();
     }
 
     /// The comments are those that may have been meant as rows, with a label such as `#1`.
     pub fn words(&self, comments: &Lines) -> Option<String> {
-        let mut unused: Vec<_> = self.unused.iter().map(|u| (u.line, &u.name)).collect();
+        let mut unused: Vec<_> = self.unused_curves.iter().chain(&self.unused_others).collect();
         unused.sort();
         let names = listed(unused.iter().map(|(line, name)| format!("`{name}` (line {line})")));
         let parts = [

@@ -45,7 +45,11 @@ pub fn read(text: &str, from: usize, scope: &mut Scope, limits: Limits) -> Found
     let may_have_label = text.contains([':', '∶']) || text.contains(r"\colon");
     let colon = may_have_label.then(|| tokens(text, from).filter(is_colon).last()).flatten();
     let label = colon.and_then(|colon| label(&text[from..colon.offset]));
-    Found { label, curve: curve(text, colon.map_or(from, |colon| colon.end()), scope, limits) }
+    let mut curve = curve(text, colon.map_or(from, |colon| colon.end()), scope, limits);
+    if label.as_deref().is_some_and(rings::names_other_field) {
+        curve = curve.and(Err(format!("the label names a field, and {}", rings::ONLY_Q).into()));
+    }
+    Found { label, curve }
 }
 
 /// What stands before a colon, without the layout of LaTeX around it.
@@ -116,7 +120,7 @@ fn polynomials(parser: &mut Parser, is_row: bool) -> Result<Option<Model>, Fault
     if let Some(model) = constructors::call(parser) {
         // No curve is divided, so this starts a comment.
         while model.is_ok() && parser.token.text == "//" {
-            parser.skip_to_close();
+            parser.skip_until(|_| false);
         }
         return model.map(Some);
     } else if first.opens('[') {

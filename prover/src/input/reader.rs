@@ -190,13 +190,17 @@ impl<R: BufRead> Reader<R> {
     fn statement(&mut self) -> Result<(), String> {
         let (window, scope) = (&mut self.window, &mut self.scope);
         let extent = statements::extent(window, scope)?;
+        let is_above_number = window.text().starts_with(|c: char| c.is_ascii_digit()) && {
+            let next = window.past(extent.next, b" \t\n");
+            window.byte(next).is_some_and(|byte| byte.is_ascii_digit())
+        };
         let (text, line, limits) = (&window.text()[..extent.end], window.line, window.limits);
         let number = match extent.doubt {
             Some(doubt) => {
                 Effects::of(text, scope).apply(line, &doubt.blame(line), scope);
                 Err(doubt)
             }
-            None => self.numbering.read(text),
+            None => self.numbering.read(text, is_above_number),
         };
         let findings = match number {
             Err(fault) => {
@@ -221,12 +225,12 @@ impl<R: BufRead> Reader<R> {
     fn finish(&mut self) {
         self.mode = Mode::End;
         self.scope.close();
-        self.queue.settle(&mut self.scope);
+        let has_entries = self.queue.settle(&mut self.scope);
         let line = self.window.line;
         let error = match (self.window.failure.take(), self.note()) {
             (Some(cause), _) => InputError::new(line, cause),
-            _ if !self.queue.is_unused() => return,
-            (None, None) if !self.scope.is_script => {
+            _ if has_entries => return,
+            (None, None) if !self.scope.is_script && self.scope.is_empty() => {
                 InputError::new(1, "the input is empty: it holds no curve")
             }
             (None, _) => InputError::new(1, NO_CURVE),
@@ -243,7 +247,7 @@ impl<R: BufRead> Iterator for Reader<R> {
 
     fn next(&mut self) -> Option<Entry> {
         loop {
-            let entry = self.queue.pop();
+            let entry = self.queue.pop(&mut self.scope, false);
             if entry.is_some() || matches!(self.mode, Mode::End) {
                 return entry;
             } else if let Some(entry) = self.step() {

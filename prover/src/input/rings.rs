@@ -58,7 +58,15 @@ pub fn is_ring(word: &str, scope: &Scope) -> bool {
 pub fn says_rationals(text: &str) -> bool {
     let letters: String = text.chars().filter(|c| !" \"'$\\{}()".contains(*c)).collect();
     let names = ["", "null", "q", "qq", "ℚ", "mathbbq", "mathbfq", "rationals", "rationalfield"];
-    names.contains(&&letters.to_lowercase()[..]) || letters == "1.1.1.1"
+    names.contains(&&letters.to_lowercase()[..]) || ["1.1.1.1", "0"].contains(&&letters[..])
+}
+
+/// Whether a label ends as `C/F_7`, `C/GF(7)` and `C/Q(i)` do.
+pub fn names_other_field(label: &str) -> bool {
+    let Some((_, field)) = label.rsplit_once('/') else { return false };
+    let field =
+        field.replace(r"\mathbb", "").replace(r"\mathbf", "").replace(['\\', '{', '}', ' '], "");
+    ["F_", "GF(", "Q(", "Q_", "ℚ(", "𝔽"].iter().any(|start| field.starts_with(start))
 }
 
 /// Refuses an expression that may be over another ring than Q, such as `Integers(7)` or `QQ[I]`.
@@ -102,9 +110,14 @@ fn ring(expression: &[Token], variables: &[String], scope: &Scope) -> Ring {
         _ => None,
     });
     let keeps_names = expression.len() == 1 || ["Proj", "Spec", "CoordinateRing"].contains(&first);
+    let is_above = first == "PolynomialRing"
+        || expression.get(1).is_some_and(|token| token.opens('['))
+        || (first.ends_with("Space") && expression.iter().any(|token| token.kind == Kind::Comma));
+    let below = named.as_ref().filter(|_| is_above).map_or(0, |r| r.below + r.variables.len());
     let mut ring = named.filter(|_| keeps_names && variables.is_empty()).unwrap_or_else(|| Ring {
         variables: variables.iter().map(|name| names::variable(name)).collect(),
         space: None,
+        below,
     });
     let is_affine = ["AffineSpace", "Spec"].contains(&first);
     if is_affine || first.contains("Proj") {
@@ -166,13 +179,20 @@ pub fn declare(
     if variables.is_empty() && !scope.is_magma() {
         variables = quoted_names(&expression);
         // A string names a variable, but only `var` binds it in place of an older value.
-        let is_taken = |name: &String| matches!(scope.meaning(name), Some(Meaning::Defined(_)));
+        let is_taken = |name: &String| {
+            matches!(scope.meaning(name), Some(Meaning::Defined(_) | Meaning::Unknown(_)))
+        };
         variables.retain(|name| part(0) == "var" || !is_taken(name));
     }
-    let blame = check_base(&expression, &variables, scope).err().map(|fault| fault.blame(line));
+    let ring = ring(&expression, &variables, scope);
+    let mut fault = check_base(&expression, &variables, scope).err();
+    // Q[x][y] is a way to write plane curves. With more variables, those below are parameters.
+    if ring.below > 0 && ring.below + variables.len() > 2 && !gives_variables {
+        fault = fault.or(Some(format!("the coefficients have parameters, and {ONLY_Q}").into()));
+    }
+    let blame = fault.map(|fault| fault.blame(line));
     let meaning = |meaning| blame.clone().map_or(meaning, Meaning::Unknown);
     if let Some(name) = name {
-        let ring = ring(&expression, &variables, scope);
         scope.bind(&name, line, meaning(Meaning::Ring(ring)));
     }
     let first_place = if gives_variables { part(2).parse().unwrap_or(0) } else { 0 };

@@ -63,19 +63,33 @@ fn colons(line: &str, first: usize, limits: Limits) -> Option<Vec<Found>> {
     }])
 }
 
+/// Whether a text writes a product as `3*x` or `3x`.
+fn has_close_product(text: &str) -> bool {
+    let is_close = |pair: &[u8]| pair[0].is_ascii_digit() && pair[1].is_ascii_alphabetic();
+    text.contains('*') || text.as_bytes().windows(2).any(is_close)
+}
+
 /// The numbers before the lines of a list, as in `2 y^2 = x^5 + 1`.
 #[derive(Default)]
 pub struct Numbering {
     last: Option<u64>,
     /// Whether a line has had a number that was no coefficient.
     is_known: bool,
+    /// Whether the last statement started with a digit.
+    is_below_number: bool,
 }
 
 impl Numbering {
     /// The row number that starts a statement, and its length. It fails if that may be a coefficient.
-    pub fn read(&mut self, text: &str) -> Result<Option<(String, usize)>, Fault> {
+    pub fn read(
+        &mut self,
+        text: &str,
+        is_above_number: bool,
+    ) -> Result<Option<(String, usize)>, Fault> {
         let digits = text.bytes().take_while(u8::is_ascii_digit).count();
         let (number, rest) = text.split_at(digits);
+        let is_alone =
+            !std::mem::replace(&mut self.is_below_number, digits > 0) && !is_above_number;
         let Ok(value) = number.parse::<u64>() else { return Ok(None) };
         if rest.starts_with(". ") || rest.starts_with(") ") {
             return Ok(Some((number.into(), digits + 1)));
@@ -97,6 +111,14 @@ impl Numbering {
                 && !text[..token.offset].ends_with('^')
         };
         let is_style = is_factor && tokens(text, digits).any(|token| is_spaced(&token));
+        // A row's number has neighbours. One with more digits may be a level or a conductor.
+        let is_style = is_style
+            || (is_alone
+                && is_factor
+                && digits == 1
+                && value > 1
+                && !self.is_known
+                && !has_close_product(text));
         let is_number = next.opens('[') || (follows && !is_style && (is_factor || self.is_known));
         self.last = Some(value).filter(|_| follows || self.is_known);
         if is_number {

@@ -3,7 +3,7 @@
 use super::note::Note;
 use super::polynomial::Polynomial;
 use jacert_schema::Curve;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// How many small terms all the definitions may hold together.
 const CAPACITY: u64 = 1 << 20;
@@ -23,6 +23,8 @@ pub enum Meaning {
 pub struct Ring {
     pub variables: Vec<String>,
     pub space: Option<Space>,
+    /// How many variables its coefficients have.
+    pub below: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -61,6 +63,15 @@ pub struct Definition {
     pub is_used: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    Unused,
+    /// It went into another polynomial or a curve.
+    Used,
+    /// A statement that was passed over may have changed it.
+    Changed,
+}
+
 pub struct Binding {
     pub line: usize,
     pub meaning: Meaning,
@@ -76,21 +87,30 @@ pub enum Language {
 pub struct Scope {
     bindings: HashMap<String, Binding>,
     size: u64,
-    /// Names that any statement may change: a function's global ones, and those that share a list.
+    /// Names that any statement may change: a function's global ones.
     pub globals: HashSet<String>,
+    /// Names that share a list, which the next statement may change through any of them.
+    pub shared: HashSet<String>,
     /// Whether a statement has been code beyond doubt. Until then the text is a list of curves.
     pub is_script: bool,
     pub language: Option<Language>,
     pub has_constructor: bool,
+    pub has_failed_constructor: bool,
     pub has_variables: bool,
-    /// The definitions of curves that a later statement has changed, by line and name.
-    pub changed: HashSet<(usize, String)>,
+    /// What became of the definitions of curves that are bound no more, by line and name.
+    pub fates: BTreeMap<(usize, String), Fate>,
     pub note: Note,
 }
 
 impl Scope {
     pub fn is_magma(&self) -> bool {
         self.language == Some(Language::Magma)
+    }
+
+    /// Whether a definition that is a curve, and goes into no other, is meant as one. Beside a
+    /// constructor it is, only if no statement that was not read can have had a use for it.
+    pub fn keeps_unused(&self) -> bool {
+        !self.has_constructor || (self.note.statements.is_empty() && !self.has_failed_constructor)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -140,6 +160,9 @@ impl Scope {
         if let Some(Binding { line, meaning: Meaning::Defined(definition) }) = old {
             self.size -= definition.value.size();
             self.note.retire(name, line, &definition);
+            if definition.is_curve && definition.is_used {
+                self.fates.entry((line, name.into())).or_insert(Fate::Used);
+            }
         }
         if self.size > CAPACITY {
             let mut names = self.definitions();
@@ -164,9 +187,22 @@ impl Scope {
         if let Some(Binding { line, meaning: Meaning::Defined(old) }) = self.bindings.get(name)
             && old.is_curve
         {
-            self.changed.insert((*line, name.into()));
+            self.fates.insert((*line, name.into()), Fate::Changed);
         }
         self.bind(name, line, Meaning::Unknown(blame.into()));
+    }
+
+    /// What has become of the definition of a curve so far.
+    pub fn fate(&self, line: usize, name: &str) -> Fate {
+        match (self.fates.get(&(line, name.into())), self.bindings.get(name)) {
+            (Some(fate), _) => *fate,
+            (_, Some(Binding { line: at, meaning: Meaning::Defined(d) }))
+                if *at == line && d.is_used =>
+            {
+                Fate::Used
+            }
+            _ => Fate::Unused,
+        }
     }
 
     /// The lines and names of the definitions, oldest first.

@@ -72,7 +72,7 @@ impl Statement<'_> {
             self.scope.language = Some(Language::Magma);
         }
         if let Some(name) = &block.function {
-            self.scope.globals.extend(effects::globals(text, block.layout == Layout::Braced));
+            effects::note_globals(text, block.layout == Layout::Braced, self.scope);
             self.scope.spoil(name, line, &format!("line {line}, a function, which is not run"));
             // The LMFDB's downloads end with these.
             if !["create_record", "make_data"].contains(&&name[..]) {
@@ -92,6 +92,7 @@ impl Statement<'_> {
         let calls = effects
             .inside(self.line, self.scope, |scope| calls::find(self.text, scope, self.limits));
         self.scope.has_constructor |= !calls.is_empty();
+        self.scope.has_failed_constructor |= calls.iter().any(|call| call.found.curve.is_err());
         calls
     }
 
@@ -145,11 +146,9 @@ impl Statement<'_> {
             }
             return one(found, Standing::Sure);
         }
-        // No language assigns to a power, so this is an equation that was written as one.
-        let mut left = tokens(self.text, 0).take_while(|token| token.kind != Kind::Equals);
-        let is_equation = left.any(|t| matches!(t.kind, Kind::Power | Kind::Superscript))
-            && tokens(self.text, 0).any(|token| token.text == "=")
-            && !code::has_call(self.text);
+        // `==` may also ask a question.
+        let is_equation =
+            code::is_equation(self.text) && (found.curve.is_ok() || !self.text.contains("=="));
         let is_literal = |token: Token| {
             token.kind != Kind::Quoted
                 && token.text != "eq"
@@ -158,13 +157,12 @@ impl Statement<'_> {
         };
         let is_row = found.label.is_some()
             || self.text.starts_with("[[")
+            || found.curve.as_ref().is_ok_and(named::is_plain_pair)
             || code_tokens(self.text, 0).all(is_literal);
         match found.curve {
             _ if is_equation => one(found, Standing::Sure),
             Ok(_) if is_row => one(found, Standing::Sure),
-            Ok(_) if !is_name() && !code::has_call(self.text) => {
-                one(found, Standing::Defined(String::new()))
-            }
+            Ok(_) if !is_name() && !code::has_call(self.text) => one(found, Standing::Bare),
             _ => self.run(None),
         }
     }
@@ -260,8 +258,8 @@ impl Statement<'_> {
         if !self.scope.is_magma() && matches!(value, Ok(Value::List(_))) {
             let shared = code_tokens(text, sign.end()).filter(|t| self.scope.is_list(t.text));
             let shared: Vec<_> = shared.map(|token| token.text.to_owned()).collect();
-            self.scope.globals.extend(shared.first().map(|_| name.clone()));
-            self.scope.globals.extend(shared);
+            self.scope.shared.extend(shared.first().map(|_| name.clone()));
+            self.scope.shared.extend(shared);
         }
         let value = value.and_then(|value| self.admit(value, &mut system));
         let mut findings = match &value {
@@ -276,9 +274,9 @@ impl Statement<'_> {
         if is_curve {
             let is_equation = code_tokens(text, sign.end()).any(|token| token.text == "=");
             let standing = match value {
-                Ok(_) => Standing::Defined(name.clone()),
+                Ok(_) => Standing::Defined(line, name.clone()),
                 Err(_) if is_equation => Standing::Sure,
-                Err(_) => Standing::Defined(String::new()),
+                Err(_) => Standing::Bare,
             };
             findings.iter_mut().for_each(|finding| finding.standing = standing.clone());
         } else if value.is_ok() || self.scope.is_script {
@@ -292,7 +290,7 @@ impl Statement<'_> {
             }
             Err(fault) => {
                 if !parameters.is_empty() {
-                    self.scope.globals.extend(effects::globals(&text[sign.end()..], true));
+                    effects::note_globals(&text[sign.end()..], true, self.scope);
                 }
                 let effects = Effects::of(text, self.scope);
                 if findings.is_empty() {

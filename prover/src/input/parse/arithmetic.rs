@@ -3,7 +3,13 @@
 use super::{Parsed, Parser, at};
 use crate::input::fault::{Fault, excerpt};
 use crate::input::polynomial::Polynomial;
+use crate::input::scope::Language;
 use crate::input::tokens::{Kind, Token, tokens};
+use crate::input::{code, names};
+
+fn is_hexadecimal(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'x', digit, ..] if digit.is_ascii_hexdigit())
+}
 
 impl Parser<'_> {
     /// Adds the left side minus the right to the system. `a = b = 0` adds both a and b.
@@ -64,6 +70,10 @@ impl Parser<'_> {
         loop {
             let operator = self.token;
             match operator.kind {
+                _ if self.is_at_remark() => {
+                    self.skip_until(|_| false);
+                    return Ok(product);
+                }
                 Kind::Quotient => {
                     product = self.quotient(product)?;
                     divided = true;
@@ -82,6 +92,17 @@ impl Parser<'_> {
             }
             product = product.times(&factor, &mut self.system.budget).map_err(at(operator))?;
         }
+    }
+
+    /// Whether `//` or `%` comes next, before a word that can be no divisor in a list of curves.
+    fn is_at_remark(&self) -> bool {
+        if self.scope.is_script || !["//", "%"].contains(&self.token.text) {
+            return false;
+        }
+        let rest = self.text[self.token.end()..].trim();
+        rest.bytes().all(|byte| byte.is_ascii_alphabetic())
+            && !names::may_be_product(rest)
+            && self.scope.meaning(rest).is_none()
     }
 
     /// `//` and `div`, where they give the same over Z and over Q.
@@ -122,7 +143,14 @@ impl Parser<'_> {
         }
         let found = excerpt(self.token.text);
         let is_exponent = matches!(self.token.text.as_bytes(), [b'e' | b'E', b'0'..=b'9', ..]);
+        let is_sage = self.scope.language == Some(Language::Sage);
         let cause = match (self.previous, self.token.kind) {
+            (Kind::Close | Kind::Word, Kind::Open) if is_sage && !code::is_equation(self.text) => {
+                "Sage reads this as a value, and not as a product: expand it, or write `*`".into()
+            }
+            (Kind::Number, Kind::Word) if start.text == "0" && is_hexadecimal(self.token.text) => {
+                "this may be a hexadecimal number or a product: write it in decimal, or `*`".into()
+            }
             (Kind::Number, Kind::Number) => format!("an operator is missing before `{found}`"),
             (_, Kind::Number) => {
                 format!("`{found}` may be an exponent or a factor: write `^` or `*`")
@@ -151,6 +179,9 @@ impl Parser<'_> {
         let mut negative = false;
         while let Kind::Plus | Kind::Minus = self.token.kind {
             negative ^= self.next().kind == Kind::Minus;
+        }
+        if self.scope.is_script && self.text[..self.token.offset].ends_with('~') {
+            return Err(Fault::at(self.token.offset - 1, "`~` inverts in Sage: write a fraction"));
         }
         let mut factor = self.atom()?;
         if let Kind::Power | Kind::Superscript = self.token.kind {

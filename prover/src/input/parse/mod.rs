@@ -98,10 +98,11 @@ impl<'a> Parser<'a> {
         self.next()
     }
 
-    /// Passes over all up to the bracket that closes next, or to the end.
-    pub fn skip_to_close(&mut self) {
+    /// Passes over all up to such a token outside brackets, the bracket that closes next, or the end.
+    pub fn skip_until(&mut self, is_last: fn(Token) -> bool) {
         let mut depth = 0;
-        while self.token.kind != Kind::End && (depth > 0 || self.token.kind != Kind::Close) {
+        let stops = |token: Token| token.kind == Kind::Close || is_last(token);
+        while self.token.kind != Kind::End && (depth > 0 || !stops(self.token)) {
             let kind = self.next().kind;
             depth += i32::from(kind == Kind::Open) - i32::from(kind == Kind::Close);
         }
@@ -146,7 +147,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads by a rule, one level deeper.
-    fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.depth += 1;
         self.system.limits().admit(NESTING, self.depth).map_err(at(self.token))?;
         let value = rule(self);

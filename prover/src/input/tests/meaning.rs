@@ -12,6 +12,9 @@ fn a_comment_sign_may_be_an_operator() {
             "{comment}"
         );
     }
+    for comment in ["// Klein", "% quintic"] {
+        assert_eq!(only(&format!("f = x^5 + 4 {comment}\ny^2 = f")), curve("4 0 0 0 0 1", ""));
+    }
     for (text, reason) in [
         ("y^2 = x^5 + 4 // 2", "may start a comment"),
         ("y^2 = (x^7 + 2) // (x - 1)", "may start a comment"),
@@ -31,7 +34,9 @@ fn a_row_number_is_no_coefficient() {
     }
     assert_eq!(only("2 y^2 == 2 x^5 + 4"), curve("2 0 0 0 0 1", ""));
     assert_eq!(only("2y^2 = 2*x^5 + 4"), curve("2 0 0 0 0 1", ""));
-    for text in ["7 y^2 = x^5 + 1", "7 x^4 + y^4 + z^4", "7 -x^4 + y^4"] {
+    assert_eq!(only("4 y^2 = x^5 + 1"), curve("1/4 0 0 0 0 1/4", ""));
+    assert_eq!(outline("4 y^2 = x^5 + 1\n7 y^2 = x^5 + 2"), [(1, false), (2, false)]);
+    for text in ["169 y^2 = x^5 + 1", "7 x^4 + y^4 + 2z^4", "7 y^2 = 2*x^5 + 1", "7 -x^4 + y^4"] {
         assert_refused(only(text), "the row's number");
     }
     assert_eq!(outline("1 y^2 = 3 x^5 + 1\n2 y^2 = 3 x^5 + 1"), [(1, true), (2, false)]);
@@ -48,6 +53,9 @@ fn a_number_or_a_parameter_is_no_coordinate() {
     for text in ["y^2 = x^6 + t^6", "y^2 = x^6 + a*x^5 + a^6", "y^2 = t^6 + a^6"] {
         assert_refused(only(text), "may be a parameter");
     }
+    for text in ["y^2 t^3 = x^5 + t^5", "Y^2 = X^5*T + T^6"] {
+        assert_eq!(only(text), curve("1 0 0 0 0 1", ""), "{text}");
+    }
     assert_eq!(only("i^4 + j^4 + k^4"), only("x^4 + y^4 + z^4"));
 }
 
@@ -58,6 +66,7 @@ fn a_field_must_plainly_be_q() {
         r#"{"base_field": "@", "equation": ["y^2 = x^5 + 1"]}"#,
         r#"{"field": "@", "curves": ["y^2 = x^5 + 1"]}"#,
         "{'field_label': '@', 'equation': 'y^2 = x^5 + 1'}",
+        r#"{"characteristic": "@", "f": [1, 0, 0, 0, 0, 1]}"#,
         "Base field,equation\n@,y^2 = x^5 + 1",
     ] {
         for field in ["Q", "QQ", "Rationals()", "1.1.1.1"] {
@@ -67,6 +76,14 @@ fn a_field_must_plainly_be_q() {
             assert_refused(only(&text.replace('@', field)), "only curves over Q");
         }
     }
+}
+
+#[test]
+fn a_label_may_name_the_field() {
+    for field in ["F_7", "GF(7)", r"\mathbb{Q}(i)"] {
+        assert_refused(only(&format!("C/{field}: y^2 = x^5 + 1")), "only curves over Q");
+    }
+    assert_eq!(outline("C/Q: y^2 = x^5 + 1\nX/w_2: y^2 = x^5 + 1"), [(1, true), (2, true)]);
 }
 
 #[test]

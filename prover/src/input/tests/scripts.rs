@@ -62,6 +62,8 @@ fn what_is_passed_over_spoils_what_depends_on_it() {
         "case n: when 1: f := x^6 + 1; end case;",
         "try f := Foo(); catch e print e; end try;",
         "f := function(a) return a; end function;",
+        "assert exists(f){g : g in S | Degree(g) eq 5};",
+        "K<t> := PolynomialRing(Rationals()); R<x,y> := PolynomialRing(K, 2);",
     ];
     let sage = [
         "R.<x> = GF(7)[]",
@@ -69,6 +71,13 @@ fn what_is_passed_over_spoils_what_depends_on_it() {
         "K.<x> = QQ[sqrt(2)]",
         "x = polygen(GF(7))",
         "R = GF(7)['x']; x = R.gen()",
+        "K.<t> = QQ[]; R.<x,y> = K[]",
+        "R.<x> = GF(7)[]; S = QQ['x']",
+        "S = QQ['f']; S.inject_variables()",
+        "f = (x^3 + 3)(x^2 + 1)",
+        "f = x^5 + ~2",
+        "f = x^5 + x + 0x10",
+        "print(f := x^6 + 1)",
         "f *= 2",
         "f: Polynomial = x^6 + 1",
         "%time f = x^6 + 1",
@@ -114,6 +123,11 @@ fn a_change_is_followed_through_lists_and_functions() {
         (SAGE, "L = [1,0,0,0,0,1]; L.append(1); HyperellipticCurve(R(L))"),
         (SAGE, "L = [1,0,0,0,0,1]; M = L; M.reverse(); HyperellipticCurve(R(L))"),
         (SAGE, "L = [1,0,0,0,0,1]; M = L; M[0] = 2; HyperellipticCurve(R(L))"),
+        (MAGMA, "a := 1; m := map<Z -> Z | a :-> Genus(HyperellipticCurve(x^5 + a))>;"),
+        (SAGE, "a = 1; g = lambda a=2: HyperellipticCurve(x^5 + a)"),
+        (SAGE, "L = [1,0,0,0,0,1,1]; print(L.pop()); HyperellipticCurve(R(L))"),
+        (SAGE, "L = [1,0,0,0,0,1]\ndef g():\n  L[0] = 2\ng()\nHyperellipticCurve(R(L))"),
+        (SAGE, "def g():\n  L.append(1)\nL = [1,0,0,0,0,1]\ng()\nHyperellipticCurve(R(L))"),
         (SAGE, "a = 1; L = [HyperellipticCurve(x^5 + a) for a in range(2, 4)]"),
         (SAGE, "def more():\n  global g\n  g += 1\ng = f\nmore()\nHyperellipticCurve(g)"),
     ] {
@@ -167,6 +181,9 @@ fn the_usual_spellings_are_known() {
             SAGE,
             "L = [[0,0,0,0,1,1], [1,1,0,1]]\nHyperellipticCurve(R(L[0]), QQ['x'](L[1])).genus()",
         ),
+        (SAGE, "HyperellipticCurve(f=x^5 + x^4, names=('u', 'v'), h=x^3 + x + 1)"),
+        (SAGE, "S.<y> = R[]; Curve(y^2 + (x^3 + x + 1)*y - x^5 - x^4)"),
+        (SAGE, "y^2 + (x^3 + x + 1)y = (x + 1)(x^4)"),
         (SAGE, "if __name__ == '__main__':\n  g = x^5 + x^4\n  HyperellipticCurve(g, x^3 + x + 1)"),
         (
             SAGE,
@@ -184,6 +201,7 @@ fn a_constructor_must_give_the_curve_that_it_shows() {
     for (rest, reason) in [
         ("ChangeRing(HyperellipticCurve(f), GF(7));", "`ChangeRing` gives another curve"),
         ("HyperellipticCurve(f).change_ring(K)", "`change_ring` gives another curve"),
+        ("(HyperellipticCurve(f)).odd_degree_model().change_ring(K)", "`change_ring` gives"),
         ("QuadraticTwist(HyperellipticCurve(f), Foo());", "`QuadraticTwist` gives another"),
         ("HyperellipticCurveOfGenus(3, f);", "give genus 2"),
         ("HyperellipticCurve(other);", "`other` is not defined"),
@@ -197,7 +215,7 @@ fn a_constructor_must_give_the_curve_that_it_shows() {
 }
 
 #[test]
-fn definitions_are_curves_only_where_no_constructor_is() {
+fn a_definition_that_a_constructor_uses_is_no_curve_of_its_own() {
     let start = "P<x,y,z> := ProjectiveSpace(Q, 2);\nF_1 := x^4 + y^4 + z^4;\nG := F_1 + z^4;\n";
     assert_eq!(labels(start), ["F_1", "G"]);
     assert_eq!(labels(&format!("{start}Curve(P, G); Curve(P, F_1);")), ["F_1", "G"]);
@@ -211,6 +229,30 @@ fn definitions_are_curves_only_where_no_constructor_is() {
     for list in ["[[1,2,3,4],[5,6,7,8]]", "[x^2 + 1, x^3 + 2]", "[x^5 + 1, x^6 + 1]"] {
         assert_refused(only(&format!("L := {list};")), "holds no curve");
         assert_refused(only(&format!("{MAGMA} L := [{list}, {list}];")), "holds no curve");
+    }
+}
+
+#[test]
+fn curves_of_other_forms_may_stand_beside_a_constructor() {
+    let start = format!("{SAGE}\nC = HyperellipticCurve(f)\n");
+    for rest in ["[x^5 + 2, 0]", "y^2 == f + 1", "D = [f + 1, 0]", "F = y^2 - f - 1"] {
+        let [_, last] = <[_; 2]>::try_from(read(format!("{start}{rest}"))).expect(rest);
+        assert_eq!(last.curve.ok(), curve("2 0 0 0 0 1", "").ok(), "{rest}");
+    }
+    for rest in ["[x^2 + 1, x^3 + 2]", "x^2 == 3", "F = y^2 - f - 1\nF.factor()"] {
+        assert_eq!(labels(&format!("{start}{rest}")), ["C"], "{rest}");
+    }
+    assert_eq!(outline("F = x^4 + y^4 + z^4\nCurve(twisted(F))"), [(2, false)]);
+}
+
+#[test]
+fn a_long_script_is_not_held_until_its_end() {
+    for line in ["F := y^2 - x^5 - 1;\n", "HyperellipticCurve(x^5 + 1);\n"] {
+        let text = format!("G := y^2 - x^5 - 2;\n{}", line.repeat(20_000));
+        let mut rest = text.as_bytes();
+        let first = crate::input::Reader::new(&mut rest).next().unwrap();
+        assert_eq!(first.label.as_deref(), Some("G"));
+        assert!(!rest.is_empty());
     }
 }
 
