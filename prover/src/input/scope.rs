@@ -3,7 +3,7 @@
 use super::note::Note;
 use super::polynomial::Polynomial;
 use jacert_schema::Curve;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// How many small terms all the definitions may hold together.
 const CAPACITY: u64 = 1 << 20;
@@ -86,6 +86,8 @@ pub enum Language {
 #[derive(Default)]
 pub struct Scope {
     bindings: HashMap<String, Binding>,
+    /// The lines and names of those that are definitions, and their size.
+    defined: BTreeSet<(usize, String)>,
     size: u64,
     /// Names that any statement may change: a function's global ones.
     pub globals: HashSet<String>,
@@ -155,15 +157,18 @@ impl Scope {
         if let Meaning::Defined(definition) = &meaning {
             self.size += definition.value.size();
         }
+        let is_definition = matches!(meaning, Meaning::Defined(_));
         self.has_variables |= matches!(meaning, Meaning::Variable(_));
         let old = self.swap(name, Some(Binding { line, meaning }));
         if let Some(Binding { line, meaning: Meaning::Defined(definition) }) = old {
             self.size -= definition.value.size();
+            self.defined.remove(&(line, name.into()));
             self.note.retire(name, line, &definition);
             if definition.is_curve && definition.is_used {
                 self.fates.entry((line, name.into())).or_insert(Fate::Used);
             }
         }
+        self.defined.extend(is_definition.then(|| (line, name.into())));
         if self.size > CAPACITY {
             let mut names = self.definitions();
             names.truncate(names.len() / 2);
@@ -207,13 +212,7 @@ impl Scope {
 
     /// The lines and names of the definitions, oldest first.
     pub fn definitions(&self) -> Vec<(usize, String)> {
-        if self.size == 0 {
-            return Vec::new();
-        }
-        let all = self.bindings.iter().filter(|(_, b)| matches!(b.meaning, Meaning::Defined(_)));
-        let mut names: Vec<_> = all.map(|(name, binding)| (binding.line, name.clone())).collect();
-        names.sort();
-        names
+        self.defined.iter().cloned().collect()
     }
 
     /// Ends the script, so that the note knows which definitions stayed unused.
