@@ -124,7 +124,8 @@ impl Ring for &Fq {
             return 0;
         }
         let product = a + b - 1;
-        if product > self.units { product - self.units } else { product }
+        // This is an `if`, with a hint to the compiler that it goes either way by chance.
+        product - std::hint::select_unpredictable(product > self.units, self.units, 0)
     }
 
     fn is_zero(&self, a: &u32) -> bool {

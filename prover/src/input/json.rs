@@ -27,7 +27,8 @@ pub fn read(text: &str, limits: Limits) -> Found {
             return listed(text, limits).unwrap_or_else(|| Found::fault(locate(&error, text)));
         }
     };
-    let found = field(text).map_or_else(Found::fault, |()| curve(&input, limits));
+    let found = field(text).and_then(|()| misspelt_h(text, &input));
+    let found = found.map_or_else(Found::fault, |()| curve(&input, limits));
     match input.label.map(label).transpose() {
         Ok(label) => found.named(label),
         Err(cause) => Found::fault(cause),
@@ -43,6 +44,26 @@ fn field(text: &str) -> Result<(), String> {
         serde_json::from_str(text).map_err(|e| e.to_string())?;
     let mut fields = keys.iter().filter(|(key, _)| columns::names_field(key));
     fields.try_for_each(|(_, field)| columns::check_field(&phrase::unquote(field.get())))
+}
+
+/// Refuses an object whose h would be taken for zero, as it has another key.
+fn misspelt_h(text: &str, input: &Input) -> Result<(), String> {
+    if input.f.is_none() || input.h.is_some() {
+        return Ok(());
+    }
+    let keys: BTreeMap<String, IgnoredAny> =
+        serde_json::from_str(text).map_err(|e| e.to_string())?;
+    let is_h = |key: &&String| {
+        let words = key.to_lowercase();
+        *key != "h"
+            && words.split(|c: char| !c.is_alphanumeric()).any(|word| ["h", "hx"].contains(&word))
+    };
+    match keys.keys().find(is_h) {
+        Some(key) => {
+            Err(format!("the key {:?} may be meant as h: rename it, or add \"h\"", excerpt(key)))
+        }
+        None => Ok(()),
+    }
 }
 
 /// A model in the LMFDB's table of modular curves, whose `equation` is a list.

@@ -190,17 +190,15 @@ impl<R: BufRead> Reader<R> {
     fn statement(&mut self) -> Result<(), String> {
         let (window, scope) = (&mut self.window, &mut self.scope);
         let extent = statements::extent(window, scope)?;
-        let is_above_number = window.text().starts_with(|c: char| c.is_ascii_digit()) && {
-            let next = window.past(extent.next, b" \t\n");
-            window.byte(next).is_some_and(|byte| byte.is_ascii_digit())
-        };
+        let starts_with_digit = window.text().starts_with(|c: char| c.is_ascii_digit());
+        let number_below = starts_with_digit.then(|| number_at(window, extent.next)).flatten();
         let (text, line, limits) = (&window.text()[..extent.end], window.line, window.limits);
         let number = match extent.doubt {
             Some(doubt) => {
                 Effects::of(text, scope).apply(line, &doubt.blame(line), scope);
                 Err(doubt)
             }
-            None => self.numbering.read(text, is_above_number),
+            None => self.numbering.read(text, number_below),
         };
         let findings = match number {
             Err(fault) => {
@@ -289,6 +287,13 @@ fn after_object<R: BufRead>(window: &mut Window<R>, end: usize) -> Option<usize>
     let next = window.past(end, b" \t,;");
     let rest = window.head(next).trim_start();
     (rest.is_empty() || rest.starts_with('{') || blanks::is_comment(rest)).then_some(next)
+}
+
+/// The number that starts the text from an offset on, or as much of it as a row's number may have.
+fn number_at<R: BufRead>(window: &mut Window<R>, offset: usize) -> Option<u64> {
+    let start = window.past(offset, b" \t\n");
+    let digits = (start..start + 18).map_while(|at| window.byte(at).filter(u8::is_ascii_digit));
+    digits.map(|digit| u64::from(digit - b'0')).reduce(|number, digit| 10 * number + digit)
 }
 
 fn is_punctuation(text: &str) -> bool {

@@ -75,8 +75,8 @@ pub struct Numbering {
     last: Option<u64>,
     /// Whether a line has had a number that was no coefficient.
     is_known: bool,
-    /// Whether the last statement started with a digit.
-    is_below_number: bool,
+    /// The number that started the last statement, whatever it was.
+    above: Option<u64>,
 }
 
 impl Numbering {
@@ -84,13 +84,17 @@ impl Numbering {
     pub fn read(
         &mut self,
         text: &str,
-        is_above_number: bool,
+        below: Option<u64>,
     ) -> Result<Option<(String, usize)>, Fault> {
         let digits = text.bytes().take_while(u8::is_ascii_digit).count();
         let (number, rest) = text.split_at(digits);
-        let is_alone =
-            !std::mem::replace(&mut self.is_below_number, digits > 0) && !is_above_number;
-        let Ok(value) = number.parse::<u64>() else { return Ok(None) };
+        let above = std::mem::replace(&mut self.above, number.parse().ok());
+        let Some(value) = self.above else { return Ok(None) };
+        let is_alone = above.is_none() && below.is_none();
+        let counts_up = |pair: [Option<u64>; 2]| {
+            pair[0].zip(pair[1]).is_some_and(|(a, b)| b.checked_sub(a) == Some(1))
+        };
+        let is_in_run = counts_up([above, Some(value)]) || counts_up([Some(value), below]);
         if rest.starts_with(". ") || rest.starts_with(") ") {
             return Ok(Some((number.into(), digits + 1)));
         }
@@ -124,7 +128,7 @@ impl Numbering {
         if is_number {
             self.is_known = true;
             return Ok(Some((number.into(), digits)));
-        } else if is_style && (value == 1 || !(follows || self.is_known)) {
+        } else if is_style && (value == 1 || !(follows || self.is_known || is_in_run)) {
             return Ok(None);
         }
         let cause = format!(

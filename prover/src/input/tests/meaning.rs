@@ -144,3 +144,22 @@ fn the_reading_shows_all_but_expanding() {
         assert_eq!(reading(text).as_deref(), Some(wanted));
     }
 }
+
+#[test]
+fn numbers_that_count_up_from_anywhere_may_be_row_numbers() {
+    let rows =
+        |first: u32, second: u32| format!("{first} y^2 = 3 x^5 + 1\n{second} y^2 = 5 x^5 + 1\n");
+    assert_eq!(super::outline(rows(10, 11)), [(1, false), (2, false)]);
+    assert_eq!(super::outline(rows(10, 14)), [(1, true), (2, true)]);
+}
+
+#[test]
+fn h_under_another_key_is_not_taken_for_zero() {
+    for key in ["H", "h(x)", "h_coeffs"] {
+        assert_refused(
+            only(&format!(r#"{{"f": [1, 0, 0, 0, 0, 1], "{key}": [1]}}"#)),
+            "meant as h",
+        );
+    }
+    assert_eq!(only(r#"{"f": [1, 0, 0, 0, 0, 1], "height": 1}"#), curve("1 0 0 0 0 1", ""));
+}
