@@ -24,7 +24,7 @@ const NAMES: [&str; 12] = [
 
 fn published(name: &str) -> Value {
     let package = env::var("CARGO_MANIFEST_DIR").unwrap();
-    let text = fs::read(format!("{package}/../certificates/{name}/certificate.json")).unwrap();
+    let text = fs::read(format!("{package}/../../certificates/{name}/certificate.json")).unwrap();
     serde_json::from_slice(&text).unwrap()
 }
 
