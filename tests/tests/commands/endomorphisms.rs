@@ -58,7 +58,11 @@ fn a_ring_over_q_is_stated_once() {
 #[test]
 fn a_larger_field_is_named_between_the_two_rings() {
     let output = endomorphisms(&[], QUATERNIONIC).exits(0);
-    assert_eq!(output.stderr, "QM: over Q̄, End(J) has rank 4, and is defined over Q[a]/(a^4+1)\n");
+    assert_eq!(
+        output.stderr,
+        "QM: over Q̄, End(J) has rank 4, and is defined over Q[a]/(a^4+1); \
+         read as y^2 = x^5 - x^4 + 4*x^3 - 8*x^2 + 5*x - 1\n"
+    );
     assert_eq!(
         theorem(&check(&["-"], &output.stdout).exits(0)),
         [
