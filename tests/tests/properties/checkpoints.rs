@@ -15,7 +15,7 @@ fn checkpoints(equation: &str, claims: &[Claim]) -> Vec<Statement> {
     options.claims = claims.into();
     let pause = Once::new();
     let control = Controller::new()
-        .with_trace(move |_| pause.call_once(|| thread::sleep(Duration::from_millis(600))));
+        .with_trace(move |_| pause.call_once(|| thread::sleep(Duration::from_secs(4))));
     let keep = |findings: Findings| {
         let certificate = findings.certificate.unwrap();
         jacert_checker::check(&certificate).unwrap_or_else(|e| panic!("{equation}: {e}"));

@@ -68,12 +68,13 @@ impl<C: Curve> Search<'_, C> {
     pub(super) fn bounds(
         &self,
         generators: &[Known],
+        control: &Controller,
     ) -> Searched<(schema::TorsionClaim, schema::TorsionProof)> {
         let claim = schema::TorsionClaim {
             invariants: generators.iter().map(|g| Natural(g.order)).collect(),
             order_divides: Some(Natural(self.bound())),
         };
-        Ok((claim, self.proof(generators, Draft::default(), self.bound(), self.control)?))
+        Ok((claim, self.proof(generators, Draft::default(), self.bound(), control)?))
     }
 
     fn proof(

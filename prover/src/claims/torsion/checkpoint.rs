@@ -1,17 +1,19 @@
 //! When the torsion search saves what it has.
 //!
 //! The bound from the orders of the reductions is cheap to write. Generators need their exact chains, which
-//! can cost as much as finding them, so only a search that has run for a while saves those.
+//! can cost as much as finding them, so only a search that has run for a while tries to save those, and it
+//! gives them a share of the time that it has spent.
 
 use super::Search;
 use crate::control::Controller;
 use crate::curves::Curve;
 use std::time::Duration;
 
-/// Generators are saved after this time, or after a share of the timeout if that is less.
+/// Generators are first tried after this time, or after a twentieth of the timeout if that is less.
 const PATIENCE: Duration = Duration::from_millis(500);
-/// They take no more than one part in this many of the time.
-const SHARE: u32 = 20;
+/// Their share grows from the least to the most as the deadline comes near.
+const LEAST_SHARE: f64 = 1.0 / 40.0;
+const MOST_SHARE: f64 = 1.0 / 4.0;
 
 /// What the last checkpoint holds.
 pub struct Saved {
@@ -25,7 +27,7 @@ pub struct Saved {
 
 impl Saved {
     pub fn new(control: &Controller) -> Self {
-        let due = control.time_left().map_or(PATIENCE, |left| PATIENCE.min(left / SHARE));
+        let due = control.time_left().map_or(PATIENCE, |left| PATIENCE.min(left / 20));
         Self { order: 1, bound: 0, due }
     }
 }
@@ -56,7 +58,7 @@ impl<C: Curve> Search<'_, C> {
     fn save_bound(&mut self) {
         if self.saved.order == 1
             && self.saved.bound != self.bound()
-            && let Ok((claim, proof)) = self.bounds(&[])
+            && let Ok((claim, proof)) = self.bounds(&[], self.control)
         {
             self.checkpoints.save(claim, proof);
             self.saved.bound = self.bound();
@@ -70,11 +72,19 @@ impl<C: Curve> Search<'_, C> {
         if !is_news || start < self.saved.due {
             return;
         }
+        let left = self.control.time_left().unwrap_or(Duration::MAX);
+        let spent = start.div_duration_f64(start.saturating_add(left).max(Duration::from_nanos(1)));
+        let allowance = start.mul_f64(spent.clamp(LEAST_SHARE, MOST_SHARE)).min(left);
+        let control = self.control.started(Some(allowance));
         let merged = self.merged_generators();
-        if let Ok((claim, proof)) = self.bounds(merged.as_deref().unwrap_or(&self.generators)) {
-            self.checkpoints.save(claim, proof);
-            (self.saved.order, self.saved.bound) = state;
+        match self.bounds(merged.as_deref().unwrap_or(&self.generators), &control) {
+            Ok((claim, proof)) => {
+                self.checkpoints.save(claim, proof);
+                (self.saved.order, self.saved.bound) = state;
+                self.saved.due = start + (self.checkpoints.elapsed() - start).div_f64(LEAST_SHARE);
+            }
+            // The next try has twice the allowance.
+            Err(_) => self.saved.due = 2 * start,
         }
-        self.saved.due = start + (self.checkpoints.elapsed() - start) * SHARE;
     }
 }
